@@ -1,0 +1,121 @@
+package io.github.gaugecut.checks;
+
+import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.Internal;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.certificate.Entry;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the checker concluded about one cut. Nothing outside this package can construct one. */
+public final class CutVerdict {
+  private final CutStep step;
+  private final Gap gap;
+  private final @Nullable Answer gaugeSubgradient;
+
+  CutVerdict(CutStep step, Gap gap, @Nullable Answer gaugeSubgradient) {
+    this.step = step;
+    this.gap = gap;
+    this.gaugeSubgradient = gaugeSubgradient;
+  }
+
+  public Cut cut() {
+    return step.cut();
+  }
+
+  /** The name of the set that the verdicts are about. */
+  public String set() {
+    return step.set();
+  }
+
+  public Validity valid() {
+    return gap.validity();
+  }
+
+  /** Whether the gap is zero, to the tolerance. */
+  public Answer supporting() {
+    return gap.supporting();
+  }
+
+  /** Whether the normalised cut is a subgradient of the gauge (Lemma 8); empty without a centre. */
+  public Optional<Answer> gaugeSubgradient() {
+    return Optional.ofNullable(gaugeSubgradient);
+  }
+
+  /** A proved lower bound on the gap, (b - sup a.x) / |a|. It rests on no assumption. */
+  public Rational gapLow() {
+    return gap.low();
+  }
+
+  /** A proved upper bound on the gap. */
+  public Rational gapHigh() {
+    return gap.high();
+  }
+
+  /** A right-hand side with which the cut is proved valid; infinite if none is known. */
+  public Rational safeRhs() {
+    return gap.upper().assumptions().isEmpty() ? gap.upper().value() : Rational.INFINITY;
+  }
+
+  /** The point of the set that a refuted cut removes. */
+  public Optional<Vector> witness() {
+    return valid() == Validity.REFUTED ? gap.nearest().map(Supplier::get) : Optional.empty();
+  }
+
+  /** What an {@link Validity#ASSUMED} verdict rests on. */
+  public List<String> assumptions() {
+    return valid() == Validity.ASSUMED ? gap.upper().assumptions() : List.of();
+  }
+
+  /** Why a verdict is unknown; empty if none is. */
+  public String reason() {
+    if (valid() == Validity.UNKNOWN) {
+      return gap.upper().obstacle().isEmpty()
+          ? "the proof leaves the gap undecided"
+          : gap.upper().obstacle();
+    }
+    if (supporting() == Answer.UNKNOWN) {
+      return valid() == Validity.ASSUMED
+          ? "validity rests on an assumption"
+          : "no point of the set is known near the cut, and no proof keeps the set away from it";
+    }
+    if (gaugeSubgradient == Answer.UNKNOWN) {
+      return valid() == Validity.PROVED
+          ? "no point of the set is known near the cut on the ray from the centre"
+          : "the cut is valid only within the tolerance";
+    }
+    return "";
+  }
+
+  /** The method that the cut's record names, such as "esh"; empty if it names none. Unchecked. */
+  public String method() {
+    return step.origin().method();
+  }
+
+  /** The remark in the cut's record, such as why the engine fell back to Kelley. Unchecked. */
+  public String note() {
+    return step.origin().note();
+  }
+
+  /** The cut with its witnesses, and these verdicts as its claims. */
+  @Internal
+  public Entry entry() {
+    Map<String, String> claims = new HashMap<>();
+    claims.put("valid", valid().toString());
+    claims.put("supporting", supporting().toString());
+    gaugeSubgradient().ifPresent(answer -> claims.put("gaugeSubgradient", answer.toString()));
+    return new Entry(step, claims);
+  }
+
+  /** The cut with its witnesses. */
+  @Internal
+  public CutStep step() {
+    return step;
+  }
+}

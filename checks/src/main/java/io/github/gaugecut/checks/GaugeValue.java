@@ -1,0 +1,116 @@
+package io.github.gaugecut.checks;
+
+import io.github.gaugecut.checks.algebra.Expansion;
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Internal;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.RejectedException;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A proved enclosure of the gauge of a model's continuous relaxation, about a centre, at one point.
+ * The gauge is inf {t > 0 : centre + (x - centre) / t lies in the set}.
+ */
+public final class GaugeValue {
+  private final Rational low;
+  private final Rational high;
+
+  private GaugeValue(Rational low, Rational high) {
+    this.low = low;
+    this.high = high;
+  }
+
+  /**
+   * The inner point of the ray bounds the gauge from above. It is bounded from below only if all of
+   * the ray beyond its outer point is shown to be outside: by a bound, by the convexity of a
+   * violated inequality's set, or by intervals on the pieces between the given further points.
+   *
+   * @param forms gives the steps to a form of each inequality that may prove its set convex
+   * @param beyond ascending values of t after the ray's outer point
+   */
+  @Internal
+  public static GaugeValue of(
+      Program program,
+      CutStep.Ray ray,
+      Function<Inequality, List<String>> forms,
+      List<Rational> beyond) {
+    boolean inside =
+        ray.inside().signum() > 0
+            && Membership.of(program, CutStep.RELAXATION, ray.at(ray.inside())) != null;
+    if (!inside || Membership.of(program, CutStep.RELAXATION, ray.centre()) == null) {
+      throw new RejectedException("the centre or the ray's inner point is not in the set");
+    }
+    Rational outside = ray.outside();
+    boolean leaves =
+        outside != null
+            && outside.signum() > 0
+            && (leavesConvexPart(program, ray.at(outside), forms)
+                || staysOutside(program, ray, outside, beyond));
+    Rational low =
+        outside != null && leaves
+            ? Rational.ONE.over(outside).round(30, RoundingMode.FLOOR)
+            : Rational.ZERO;
+    return new GaugeValue(low, Rational.ONE.over(ray.inside()).round(30, RoundingMode.CEILING));
+  }
+
+  private static boolean leavesConvexPart(
+      Program program, Vector point, Function<Inequality, List<String>> forms) {
+    return !program.admits(point)
+        || program.inequalities().stream()
+            .anyMatch(
+                member ->
+                    Enclosure.at(member.form().circuit(), point, Precision.HIGH)
+                            .isNowhereAtMostZero()
+                        && member.form(forms.apply(member)).provesSetConvex());
+  }
+
+  private static boolean staysOutside(
+      Program program, CutStep.Ray ray, Rational outside, List<Rational> beyond) {
+    Rational from = outside;
+    for (Rational to : beyond) {
+      if (to.compareTo(from) < 0 || !isOutsideBetween(program, ray, from, to)) {
+        return false;
+      }
+      from = to;
+    }
+    return !program.admits(ray.at(from)) || isOutsideBetween(program, ray, from, Rational.INFINITY);
+  }
+
+  /** Whether intervals show that the ray misses the set for all t in a range. */
+  @Internal
+  public static boolean isOutsideBetween(
+      Program program, CutStep.Ray ray, Rational from, Rational to) {
+    Vector start = ray.at(from);
+    Vector direction = ray.through().minus(ray.centre());
+    Box range = new Box(Vector.EMPTY, Vector.EMPTY).within(0, Rational.ZERO, to.minus(from));
+    for (Inequality member : program.inequalities()) {
+      Expr along =
+          member
+              .function()
+              .substitute(
+                  v -> Expr.variable(0).times(direction.get(v)).plus(Expr.constant(start.get(v))));
+      for (Expr same : List.of(along, Expansion.of(along))) {
+        if (Enclosure.over(new Circuit(same), range, Precision.HIGH).isNowhereAtMostZero()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  public Rational low() {
+    return low;
+  }
+
+  public Rational high() {
+    return high;
+  }
+}

@@ -1,0 +1,93 @@
+package io.github.gaugecut.checks;
+
+import io.github.gaugecut.checks.convexity.Form;
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Internal;
+import io.github.gaugecut.model.RejectedException;
+import io.github.gaugecut.model.Variable;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A named inequality {@code g <= 0}, within the bounds of its variables. */
+@Internal
+public final class Inequality {
+  private final String name;
+  private final Expr function;
+  private final List<Variable> bounds;
+  private final int[] variables;
+  private final @Nullable Constraint constraint;
+  private @Nullable Form form;
+
+  Inequality(String name, Expr function, List<Variable> bounds, @Nullable Constraint constraint) {
+    this.name = name;
+    this.function = function;
+    this.bounds = bounds;
+    this.variables = function.variables();
+    this.constraint = constraint;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Expr function() {
+    return function;
+  }
+
+  /** The variables, ascending. Callers must not change the array. */
+  public int[] variables() {
+    return variables;
+  }
+
+  /** The constraint of which this is one side; null if a step of a certificate added it. */
+  public @Nullable Constraint constraint() {
+    return constraint;
+  }
+
+  /** The inequality as it stands. */
+  public synchronized Form form() {
+    if (form == null) {
+      form = new Form(function, Box.of(variables, bounds));
+    }
+    return form;
+  }
+
+  /** The form that the steps lead to. */
+  public Form form(List<String> steps) {
+    Form reached = form();
+    for (String step : steps) {
+      reached = reached.after(step);
+      if (reached == null) {
+        throw new RejectedException("the rewriting '" + step + "' does not apply to " + name);
+      }
+    }
+    return reached;
+  }
+
+  synchronized void boundsChanged() {
+    form = null;
+  }
+
+  /**
+   * Whether the point, at which the enclosure is taken in each precision, surely satisfies this.
+   */
+  boolean holds(Function<Precision, IntFunction<Interval>> point, boolean strictly) {
+    for (Precision precision : Precision.values()) {
+      Enclosure g = new Enclosure(form().circuit(), point.apply(precision), precision);
+      if (g.isAtMostZero() && !(strictly && g.value().highSign() == 0)) {
+        return true;
+      }
+      if (g.isNowhereAtMostZero()) {
+        break;
+      }
+    }
+    return false;
+  }
+}

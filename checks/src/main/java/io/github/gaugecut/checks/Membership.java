@@ -1,0 +1,124 @@
+package io.github.gaugecut.checks;
+
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.checks.convexity.Domain;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A point that is proved to lie in a set.
+ *
+ * <p>No fraction may satisfy an equality such as z = exp(x). A point may therefore leave out a
+ * variable that is linear in an equality of the set, and the checker encloses its value.
+ */
+final class Membership {
+  private final Program program;
+  private final Vector point;
+  private final Map<Integer, Expr> solved = new LinkedHashMap<>();
+
+  private Membership(Program program, Vector point) {
+    this.program = program;
+    this.point = point;
+  }
+
+  /** Null if the point is not proved to lie in the set. */
+  static @Nullable Membership of(Program program, String set, Vector point) {
+    Membership membership = new Membership(program, point);
+    return program.admits(point) && membership.satisfies(set) ? membership : null;
+  }
+
+  private boolean satisfies(String set) {
+    Set<Constraint> met = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Inequality inequality : program.members(set)) {
+      Constraint c = inequality.constraint();
+      if (c != null
+          && c.lower().equals(c.upper())
+          && !c.body().isAffine()
+          && solveFor(inequality)) {
+        met.add(c);
+      }
+    }
+    for (Inequality inequality : program.members(set)) {
+      if (!met.contains(inequality.constraint())
+          && !(gives(inequality.variables()) && inequality.holds(this::coordinates, false))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Gives the equality's one missing variable the value that satisfies it, within its bounds. */
+  private boolean solveFor(Inequality equality) {
+    int[] missing = Arrays.stream(equality.variables()).filter(v -> !point.has(v)).toArray();
+    if (missing.length != 1 || solved.containsKey(missing[0])) {
+      return false;
+    }
+    int z = missing[0];
+    Terms terms = Terms.of(equality.function());
+    Rational coefficient = terms.linear().get(z);
+    if (coefficient.signum() == 0
+        || Domain.of(equality.function()).stream().anyMatch(c -> uses(c.argument(), z))
+        || uses(terms.sumOf(atom -> true), z)) {
+      return false;
+    }
+    Expr rest = equality.function().substitute(v -> v == z ? Expr.ZERO : Expr.variable(v));
+    Expr value = rest.times(Rational.MINUS_ONE.over(coefficient));
+    Enclosure enclosure = Enclosure.at(new Circuit(value), point, Precision.HIGH);
+    Variable variable = program.variables().get(z);
+    boolean fits =
+        enclosure.regularity().atLeast(Enclosure.Regularity.DEFINED)
+            && variable.admits(enclosure.value().low())
+            && variable.admits(enclosure.value().high());
+    if (fits) {
+      solved.put(z, value);
+    }
+    return fits;
+  }
+
+  private static boolean uses(Expr expr, int variable) {
+    return Arrays.binarySearch(expr.variables(), variable) >= 0;
+  }
+
+  boolean gives(int[] variables) {
+    return Arrays.stream(variables).allMatch(v -> point.has(v) || solved.containsKey(v));
+  }
+
+  IntFunction<Interval> coordinates(Precision precision) {
+    return v -> {
+      Expr value = solved.get(v);
+      return value == null
+          ? precision.of(point.get(v))
+          : Enclosure.at(new Circuit(value), point, precision).value();
+    };
+  }
+
+  /** The point, with the variables that it leaves out given to 30 digits. */
+  Vector completed() {
+    Map<Integer, Rational> values = new HashMap<>();
+    solved
+        .keySet()
+        .forEach(
+            v ->
+                values.put(
+                    v,
+                    coordinates(Precision.HIGH).apply(v).low().round(30, RoundingMode.HALF_EVEN)));
+    return point.orElse(Vector.of(values));
+  }
+}

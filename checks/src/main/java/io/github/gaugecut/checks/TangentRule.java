@@ -1,0 +1,160 @@
+package io.github.gaugecut.checks;
+
+import io.github.gaugecut.checks.convexity.Form;
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.RejectedException;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.Proof;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Bounds a.x by a combination of tangents. With multipliers m >= 0, a reference point z and the
+ * residual r = a - sum m G, every x of the set has
+ *
+ * <pre>a.x <= a.z + sum m (G.(p - z) - g(p)) + r.(x - z)</pre>
+ *
+ * and the last term is bounded over the box.
+ */
+final class TangentRule {
+  private final Program program;
+  private final Precision precision;
+  private final List<Linearisation> tangents = new ArrayList<>();
+  private final List<Interval> multipliers = new ArrayList<>();
+
+  private TangentRule(Program program, Precision precision) {
+    this.program = program;
+    this.precision = precision;
+  }
+
+  static UpperBound bound(
+      Program program, String set, Vector a, Proof.Combination proof, Precision precision) {
+    TangentRule rule = new TangentRule(program, precision);
+    Vector first = proof.tangents().isEmpty() ? Vector.EMPTY : proof.tangents().get(0).at();
+    for (Proof.Tangent tangent : proof.tangents()) {
+      if (tangent.multiplier().signum() < 0) {
+        throw new RejectedException("a tangent to " + tangent.of() + " has a negative multiplier");
+      }
+      Inequality inequality = program.member(set, tangent.of());
+      Linearisation linear =
+          Linearisation.of(
+              inequality,
+              tangent,
+              rule.tangents.isEmpty() ? first : tangent.at().orElse(first),
+              precision);
+      if (linear == null) {
+        return UpperBound.none(
+            "no tangent to " + tangent.of() + " is proved to exist at the given point");
+      }
+      if (!linear.assumption().isEmpty() && !tangent.assumeConvex() && tangent.outside() == null) {
+        return UpperBound.none(
+            tangent.of()
+                + " is not proved convex: the rules stop at "
+                + linear.form().blocker().toString(program::name));
+      }
+      rule.tangents.add(linear);
+      rule.multipliers.add(precision.of(tangent.multiplier()));
+    }
+    return rule.bound(a, first, new TreeSet<>(proof.cancel()));
+  }
+
+  private UpperBound bound(Vector a, Vector z, Set<Integer> cancel) {
+    int[] variables = a.variables();
+    Set<Form> forms = new LinkedHashSet<>();
+    for (Linearisation tangent : tangents) {
+      variables =
+          forms.add(tangent.form()) ? Vector.union(variables, tangent.variables()) : variables;
+    }
+    Interval[] residual = residual(a, variables);
+    if (!cancel.isEmpty()) {
+      int[] all = variables;
+      Interval[] before = residual;
+      if (!Cancellation.adjust(
+          a,
+          cancel,
+          tangents,
+          v ->
+              Arrays.binarySearch(all, v) < 0
+                  ? precision.zero()
+                  : before[Arrays.binarySearch(all, v)],
+          multipliers)) {
+        return UpperBound.none("the tangents do not cancel the variables without bounds");
+      }
+      residual = residual(a, variables);
+    }
+    Interval sum = precision.zero();
+    for (int k = 0; k < tangents.size(); k++) {
+      sum = sum.plus(multipliers.get(k).times(offset(tangents.get(k), z)));
+    }
+    Interval[] box = box(variables, forms);
+    for (int i = 0; i < variables.length; i++) {
+      Interval reference = precision.of(z.get(variables[i]));
+      sum = sum.plus(reference.times(a.get(variables[i])));
+      if (!cancel.contains(variables[i])) {
+        Interval share = residual[i].times(box[i].minus(reference));
+        if (!share.high().isFinite()) {
+          return UpperBound.none(
+              "the proof leaves a multiple of "
+                  + program.name(variables[i])
+                  + ", which has no bound on that side");
+        }
+        sum = sum.plus(precision.of(share.high()));
+      }
+    }
+    List<String> assumptions =
+        tangents.stream()
+            .map(Linearisation::assumption)
+            .filter(text -> !text.isEmpty())
+            .distinct()
+            .toList();
+    return new UpperBound(sum.high(), assumptions, "");
+  }
+
+  private Interval[] residual(Vector a, int[] variables) {
+    Interval[] residual = new Interval[variables.length];
+    Arrays.setAll(residual, i -> precision.of(a.get(variables[i])));
+    for (int k = 0; k < tangents.size(); k++) {
+      Linearisation tangent = tangents.get(k);
+      for (int j = 0; j < tangent.variables().length; j++) {
+        int i = Arrays.binarySearch(variables, tangent.variables()[j]);
+        residual[i] = residual[i].minus(multipliers.get(k).times(tangent.gradient()[j]));
+      }
+    }
+    return residual;
+  }
+
+  /** G.(p - z) - g(p), which bounds G.(x - z) on the set. */
+  private Interval offset(Linearisation tangent, Vector z) {
+    Interval offset = tangent.value().negate();
+    for (int j = 0; j < tangent.variables().length; j++) {
+      offset =
+          offset.plus(
+              tangent.gradient()[j].times(
+                  tangent.point()[j].minus(precision.of(z.get(tangent.variables()[j])))));
+    }
+    return offset;
+  }
+
+  /** The bounds, narrowed by each inequality that has a tangent. */
+  private Interval[] box(int[] variables, Set<Form> forms) {
+    Interval[] box = new Interval[variables.length];
+    Box bounds = Box.of(variables, program.variables());
+    Arrays.setAll(box, i -> bounds.interval(variables[i], precision));
+    for (Form form : forms) {
+      for (int variable : form.function().isAffine() ? new int[0] : form.circuit().variables()) {
+        int i = Arrays.binarySearch(variables, variable);
+        box[i] =
+            Objects.requireNonNullElse(
+                box[i].intersect(form.narrowedBox().interval(variable, precision)), box[i]);
+      }
+    }
+    return box;
+  }
+}

@@ -1,0 +1,101 @@
+package io.github.gaugecut.checks.algebra;
+
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Multiplies out products of sums and merges like terms, so that what cancels is gone. */
+public final class Expansion {
+  private static final int MOST_TERMS = 2000;
+
+  private Expansion() {}
+
+  /**
+   * An expression equal to the given one wherever that is defined. Huge products stay as they are.
+   */
+  public static Expr of(Expr expr) {
+    List<Expr> sum = new ArrayList<>();
+    terms(expr)
+        .forEach(
+            (powers, coefficient) -> sum.add(new Product(coefficient, ordered(powers)).toExpr()));
+    return Expr.sum(sum);
+  }
+
+  /** Equal products must become equal trees, whatever the order of their factors. */
+  private static Map<Expr, Integer> ordered(Map<Expr, Integer> powers) {
+    Map<Expr, Integer> ordered = new LinkedHashMap<>();
+    powers.entrySet().stream()
+        .sorted(
+            Map.Entry.comparingByKey(
+                Comparator.comparingInt(Expr::size)
+                    .thenComparingInt(Expr::index)
+                    .thenComparingInt(Expr::hashCode)))
+        .forEach(entry -> ordered.put(entry.getKey(), entry.getValue()));
+    return ordered;
+  }
+
+  /** The coefficient of each product of powers. */
+  public static Map<Map<Expr, Integer>, Rational> terms(Expr expr) {
+    Map<Map<Expr, Integer>, Rational> sum = new LinkedHashMap<>();
+    if (expr.op() == Op.SUM) {
+      expr.operands()
+          .forEach(
+              term -> terms(term).forEach((powers, c) -> sum.merge(powers, c, Rational::plus)));
+    } else if (!expr.is(0)) {
+      Product product = Product.of(expr);
+      Map<Map<Expr, Integer>, Rational> result = Map.of(Map.of(), product.coefficient());
+      for (Expr factor : product.powers().keySet()) {
+        result = timesPower(result, factor, product.power(factor));
+      }
+      sum.putAll(result);
+    }
+    sum.values().removeIf(coefficient -> coefficient.signum() == 0);
+    return sum;
+  }
+
+  private static Map<Map<Expr, Integer>, Rational> timesPower(
+      Map<Map<Expr, Integer>, Rational> left, Expr factor, int power) {
+    if (power > 0 && (factor.op() == Op.SUM || factor.is(0))) {
+      Map<Map<Expr, Integer>, Rational> right = terms(factor);
+      Map<Map<Expr, Integer>, Rational> result = left;
+      int done = 0;
+      for (; done < power && (long) result.size() * right.size() <= MOST_TERMS; done++) {
+        result = times(result, right);
+      }
+      if (done == power) {
+        return result;
+      }
+    }
+    // A sum that stays a factor may still collapse, as (t - 1) + 1 does.
+    Product simple =
+        Product.of(
+            factor.op() == Op.SUM
+                ? Terms.of(factor).toExpr().pow(Rational.of(power))
+                : factor.map(Expansion::tidy).pow(Rational.of(power)));
+    return times(left, Map.of(simple.powers(), simple.coefficient()));
+  }
+
+  private static Expr tidy(Expr operand) {
+    return Terms.of(operand).toExpr();
+  }
+
+  private static Map<Map<Expr, Integer>, Rational> times(
+      Map<Map<Expr, Integer>, Rational> left, Map<Map<Expr, Integer>, Rational> right) {
+    Map<Map<Expr, Integer>, Rational> product = new LinkedHashMap<>();
+    left.forEach(
+        (first, a) ->
+            right.forEach(
+                (second, b) -> {
+                  Map<Expr, Integer> powers = new LinkedHashMap<>(first);
+                  second.forEach((factor, power) -> powers.merge(factor, power, Math::addExact));
+                  powers.values().removeIf(power -> power == 0);
+                  product.merge(powers, a.times(b), Rational::plus);
+                }));
+    return product;
+  }
+}

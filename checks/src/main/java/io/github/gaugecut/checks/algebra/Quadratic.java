@@ -1,0 +1,218 @@
+package io.github.gaugecut.checks.algebra;
+
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A quadratic x'Ax + b'x + c, held as the sparse symmetric matrix of a form in x and the number 1.
+ */
+public final class Quadratic {
+  /** The index of the row and column that stand for the number 1. */
+  private static final int ONE = Integer.MAX_VALUE;
+
+  /** Work allowed for exact elimination: each entry costs the square of its length in bits. */
+  private static final long BUDGET = 30_000_000_000L;
+
+  /** {@code weight * base^2}, where the base is affine. */
+  public record Square(Rational weight, Expr base) {}
+
+  /** The quadratic as squares of independent affine functions, plus an affine rest. */
+  public record Squares(List<Square> squares, Terms rest) {}
+
+  private final TreeMap<Integer, Map<Integer, Rational>> rows = new TreeMap<>();
+
+  /** Expands an expression that {@link Expr#isQuadratic}. */
+  public Quadratic(Expr expr) {
+    if (!expr.isQuadratic()) {
+      throw new IllegalArgumentException("not quadratic: " + expr);
+    }
+    Terms terms = Terms.of(expr);
+    addProduct(Rational.ONE, homogeneous(terms.affinePart()), Vector.unit(ONE));
+    terms
+        .atoms()
+        .forEach(
+            (atom, coefficient) -> {
+              // The atom is a square or has two affine factors, beside any constants.
+              List<Expr> factors =
+                  atom.op() == Op.POWER
+                      ? List.of(atom.operand(0), atom.operand(0))
+                      : atom.operands();
+              if (factors.size() == 2 && factors.get(0).isAffine() && factors.get(1).isAffine()) {
+                addProduct(coefficient, homogeneous(factors.get(0)), homogeneous(factors.get(1)));
+              } else {
+                throw new InputException("a product has constants too long to multiply");
+              }
+            });
+  }
+
+  private Quadratic(Quadratic other) {
+    other.rows.forEach((i, row) -> rows.put(i, new HashMap<>(row)));
+  }
+
+  private static Vector homogeneous(Expr affine) {
+    if (affine.op() == Op.VARIABLE) {
+      return Vector.unit(affine.index());
+    }
+    Terms terms = Terms.of(affine);
+    if (!terms.atoms().isEmpty()) {
+      throw new InputException("a product has constants too long to multiply");
+    }
+    return terms.linear().with(ONE, terms.constant()).withoutZeros();
+  }
+
+  private static Expr affine(Vector homogeneous) {
+    return Expr.linear(homogeneous.restrict(v -> v != ONE))
+        .plus(Expr.constant(homogeneous.get(ONE)));
+  }
+
+  /** Adds weight * (u.x)(v.x) to the form. */
+  private void addProduct(Rational weight, Vector u, Vector v) {
+    boolean square = u.equals(v);
+    for (int i = 0; i < u.size(); i++) {
+      Rational scaled = (square ? weight : weight.times(Rational.HALF)).times(u.value(i));
+      for (int j = square ? i : 0; j < v.size(); j++) {
+        Rational term = scaled.times(v.value(j));
+        int row = u.variable(i);
+        int column = v.variable(j);
+        Rational sum = entry(row, column).plus(row == column && !square ? term.plus(term) : term);
+        put(row, column, sum);
+        put(column, row, sum);
+      }
+    }
+  }
+
+  private void put(int row, int column, Rational value) {
+    rows.computeIfAbsent(row, unused -> new HashMap<>())
+        .compute(column, (unused, old) -> value.signum() == 0 ? null : value);
+  }
+
+  /** An entry of A. */
+  public Rational entry(int row, int column) {
+    return rows.getOrDefault(row, Map.of()).getOrDefault(column, Rational.ZERO);
+  }
+
+  /** A row of A. */
+  public Vector row(int variable) {
+    return fullRow(variable).restrict(v -> v != ONE);
+  }
+
+  private Vector fullRow(int variable) {
+    return Vector.of(rows.getOrDefault(variable, Map.of()));
+  }
+
+  /** The vector b. */
+  public Vector linear() {
+    return row(ONE).times(Rational.TWO);
+  }
+
+  /** The number c. */
+  public Rational constant() {
+    return entry(ONE, ONE);
+  }
+
+  /** The variables whose row of A is not zero. */
+  public int[] variables() {
+    return rows.keySet().stream().filter(this::isCurved).mapToInt(v -> v).toArray();
+  }
+
+  private boolean isCurved(int variable) {
+    Map<Integer, Rational> row = rows.getOrDefault(variable, Map.of());
+    return variable != ONE && row.size() > (row.containsKey(ONE) ? 1 : 0);
+  }
+
+  /** The same quadratic, with each product of variables written once. */
+  public Expr toExpr() {
+    List<Expr> terms = new ArrayList<>();
+    for (int i : variables()) {
+      Vector row = row(i).restrict(j -> j >= i);
+      for (int k = 0; k < row.size(); k++) {
+        Expr x = Expr.variable(i);
+        terms.add(
+            row.variable(k) == i
+                ? x.pow(Rational.TWO).times(row.value(k))
+                : x.times(Expr.variable(row.variable(k))).times(row.value(k).times(Rational.TWO)));
+      }
+    }
+    terms.add(Expr.linear(linear()).plus(Expr.constant(constant())));
+    return Expr.sum(terms);
+  }
+
+  /** Whether A is proved positive semidefinite. */
+  public boolean isConvex() {
+    int[] variables = variables();
+    boolean dense =
+        variables.length <= 1500
+            && rows.values().stream().mapToLong(Map::size).sum() > 4L * variables.length;
+    if (dense
+        && Semidefinite.holds(
+            variables.length, (i, j) -> Precision.DOUBLE.of(entry(variables[i], variables[j])))) {
+      return true;
+    }
+    Squares squares = squares();
+    return squares != null
+        && squares.squares().stream().allMatch(square -> square.weight().signum() > 0);
+  }
+
+  /** Completes the squares exactly, by Lagrange's method; null if that is too much work. */
+  public @Nullable Squares squares() {
+    Quadratic rest = new Quadratic(this);
+    List<Square> squares = new ArrayList<>();
+    long work = 0;
+    // Positive squares come first, so that a cone's axis is the last square.
+    for (int stage = 0; stage < 3; ) {
+      int before = squares.size();
+      for (int i : rest.variables()) {
+        if (rest.isCurved(i)
+            && (stage == 2 || rest.entry(i, i).signum() == (stage == 0 ? 1 : -1))) {
+          Vector row = rest.fullRow(i);
+          long bits =
+              100
+                  + IntStream.range(0, row.size())
+                      .map(k -> row.value(k).bitLength())
+                      .max()
+                      .orElse(0);
+          work += row.size() * bits * row.size() * bits;
+          if (work > BUDGET) {
+            return null;
+          }
+          rest.eliminate(i, squares);
+        }
+      }
+      stage = squares.size() > before ? 0 : stage + 1;
+    }
+    return new Squares(squares, new Terms(rest.constant(), rest.linear(), Map.of()));
+  }
+
+  private void eliminate(int i, List<Square> squares) {
+    Vector row = fullRow(i);
+    if (entry(i, i).signum() == 0) {
+      // With no square to complete, use the direction e_i + t e_j, in which the form is not zero.
+      int j = row.variable(0);
+      Rational t =
+          entry(i, j).times(Rational.TWO).plus(entry(j, j)).signum() == 0
+              ? Rational.HALF
+              : Rational.ONE;
+      row = row.plus(fullRow(j).times(t)).withoutZeros();
+      subtractSquare(row.get(i).plus(row.get(j).times(t)), row, squares);
+    } else {
+      subtractSquare(entry(i, i), row, squares);
+    }
+  }
+
+  private void subtractSquare(Rational pivot, Vector row, List<Square> squares) {
+    Vector base = row.times(Rational.ONE.over(pivot));
+    squares.add(new Square(pivot, affine(base)));
+    addProduct(pivot.negate(), base, base);
+  }
+}

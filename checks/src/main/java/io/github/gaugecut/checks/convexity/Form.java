@@ -1,0 +1,150 @@
+package io.github.gaugecut.checks.convexity;
+
+import io.github.gaugecut.checks.algebra.Lineality;
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.checks.interval.Contraction;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Expr;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function h and a box such that the points of an inequality's set lie in the box and have {@code
+ * h <= 0}. A form is named by the steps that lead to it from the inequality's own function:
+ *
+ * <ul>
+ *   <li>{@code tighten} narrows the box by a {@link Contraction};
+ *   <li>{@code invert}, {@code root} and so on apply a {@link Rewriting};
+ *   <li>{@code domain:k} takes the k-th condition of the function's {@link Domain}.
+ * </ul>
+ */
+public final class Form {
+  private static final String DOMAIN = "domain:";
+
+  private final @Nullable Form parent;
+  private final List<String> steps;
+  private final Expr function;
+  private final Box box;
+  private final Map<String, Optional<Form>> children = new ConcurrentHashMap<>();
+  private @Nullable Circuit circuit;
+  private @Nullable Convexity convexity;
+  private @Nullable Derivation derivation;
+  private @Nullable Box narrowed;
+  private @Nullable Lineality lineality;
+
+  /** The inequality {@code function <= 0} as it stands. */
+  public Form(Expr function, Box box) {
+    this(null, List.of(), function, box);
+  }
+
+  private Form(@Nullable Form parent, List<String> steps, Expr function, Box box) {
+    this.parent = parent;
+    this.steps = steps;
+    this.function = function;
+    this.box = box;
+  }
+
+  /** The step to the k-th condition of the domain. */
+  public static String domainStep(int k) {
+    return DOMAIN + k;
+  }
+
+  /** The form after one more step, or null if the step does not apply. */
+  public @Nullable Form after(String step) {
+    return steps.size() >= 16
+        ? null
+        : children.computeIfAbsent(step, unused -> Optional.ofNullable(take(step))).orElse(null);
+  }
+
+  private @Nullable Form take(String step) {
+    List<String> longer = Stream.concat(steps.stream(), Stream.of(step)).toList();
+    if (step.equals("tighten")) {
+      return new Form(this, longer, function, narrowedBox());
+    }
+    if (step.matches(DOMAIN + "\\d{1,9}")) {
+      List<Domain.Condition> conditions = Domain.of(function);
+      int k = Integer.parseInt(step.substring(DOMAIN.length()));
+      boolean signed = k < conditions.size() && conditions.get(k).kind() != Domain.Kind.NON_ZERO;
+      return signed ? new Form(this, longer, conditions.get(k).argument().negate(), box) : null;
+    }
+    for (Rewriting rewriting : Rewriting.values()) {
+      if (rewriting.name().toLowerCase(Locale.ROOT).equals(step)) {
+        Region region = new Region(function, box);
+        Expr rewritten = rewriting.apply(function, region);
+        return rewritten == null ? null : new Form(this, longer, rewritten, region.box());
+      }
+    }
+    return null;
+  }
+
+  public List<String> steps() {
+    return steps;
+  }
+
+  public Expr function() {
+    return function;
+  }
+
+  public Box box() {
+    return box;
+  }
+
+  public synchronized Circuit circuit() {
+    if (circuit == null) {
+      circuit = new Circuit(function);
+    }
+    return circuit;
+  }
+
+  /** A box that holds the set and may be much smaller than {@link #box}. */
+  public synchronized Box narrowedBox() {
+    if (narrowed == null) {
+      narrowed = Contraction.of(circuit(), box);
+    }
+    return narrowed;
+  }
+
+  public synchronized Lineality lineality() {
+    if (lineality == null) {
+      lineality = Lineality.of(function);
+    }
+    return lineality;
+  }
+
+  private synchronized Convexity convexity() {
+    if (convexity == null) {
+      convexity = new Convexity(function, box);
+      derivation = convexity.prove(Shape.CONVEX);
+    }
+    return convexity;
+  }
+
+  /** The proof that the function is convex on the box, or null. */
+  public synchronized @Nullable Derivation derivation() {
+    convexity();
+    return derivation;
+  }
+
+  /** Where the convexity rules gave up. */
+  public Expr blocker() {
+    return convexity().blocker();
+  }
+
+  /**
+   * Whether this form proves the inequality's set convex. The set is the part of each earlier
+   * function's domain where this function is at most zero.
+   */
+  public boolean provesSetConvex() {
+    boolean convex =
+        derivation() != null && steps.stream().noneMatch(step -> step.startsWith(DOMAIN));
+    for (Form earlier = parent; convex && earlier != null; earlier = earlier.parent) {
+      convex = new Convexity(earlier.function, box).hasConvexDomain();
+    }
+    return convex;
+  }
+}

@@ -1,0 +1,145 @@
+package io.github.gaugecut.checks.convexity;
+
+import io.github.gaugecut.checks.algebra.Product;
+import io.github.gaugecut.checks.algebra.Quadratic;
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ways to describe the set {@code g <= 0} by another function h. At each point of the region
+ * where g is defined, g <= 0 exactly if h is defined and h <= 0.
+ */
+public enum Rewriting {
+  /** Undoes a monotone function: log(u) <= c becomes u <= exp(c), and u^3 <= v^3 becomes u <= v. */
+  INVERT,
+  /** Drops the factors of a product that have a strict sign, and its odd powers. */
+  FACTOR,
+  /** Multiplies by a divisor of known sign. */
+  CLEAR,
+  /** L <= M, for a monomial M of degree d and L >= 0, becomes L^(1/d) <= M^(1/d). */
+  ROOT,
+  /** Takes the logarithm of both sides of P <= M, for a positive P and a monomial M. */
+  LOG,
+  /** A quadratic with one negative square, whose base has a known sign, is a cone. */
+  CONE;
+
+  /** The new function, or null if this rewriting does not apply. */
+  public @Nullable Expr apply(Expr g, Region region) {
+    return switch (this) {
+      case INVERT -> Inversion.apply(Terms.of(g), region);
+      case FACTOR -> factor(Terms.of(g), region);
+      case CLEAR -> clear(Terms.of(g), region);
+      case ROOT, LOG -> bothSides(Terms.of(g), region);
+      case CONE -> g.isQuadratic() ? cone(new Quadratic(g), region) : null;
+    };
+  }
+
+  private static @Nullable Expr factor(Terms g, Region region) {
+    if (g.atoms().size() != 1 || !g.affinePart().is(0)) {
+      return null;
+    }
+    Product product = Product.of(g.toExpr());
+    List<Expr> kept = new ArrayList<>(List.of(Expr.constant(product.coefficient().signum())));
+    product
+        .powers()
+        .forEach(
+            (factor, power) -> {
+              // A divisor is not zero, so a weak sign is enough for it.
+              int sign =
+                  power > 0
+                      ? region.strictSign(factor)
+                      : power % 2 == 0 ? 1 : weakSign(factor, region);
+              Expr same = sign == 0 ? factor : Expr.constant(sign);
+              kept.add(power % 2 == 0 ? same.pow(Rational.TWO) : same);
+            });
+    return Expr.product(kept);
+  }
+
+  private static int weakSign(Expr expr, Region region) {
+    return region.isNonNegative(expr) ? 1 : region.isNonNegative(expr.negate()) ? -1 : 0;
+  }
+
+  private static @Nullable Expr clear(Terms g, Region region) {
+    for (Expr atom : g.atoms().keySet()) {
+      Product product = Product.of(atom);
+      for (Expr divisor : product.varying()) {
+        int power = -product.power(divisor);
+        int sign = power <= 0 ? 0 : power % 2 == 0 ? 1 : weakSign(divisor, region);
+        if (sign != 0) {
+          Expr positive = divisor.pow(Rational.of(power)).times(Rational.of(sign));
+          List<Expr> terms = new ArrayList<>(List.of(g.affinePart().times(positive)));
+          g.atoms()
+              .forEach(
+                  (other, c) -> terms.add(Product.of(other.times(positive).times(c)).toExpr()));
+          return Terms.of(Expr.sum(terms)).toExpr();
+        }
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Expr bothSides(Terms g, Region region) {
+    List<Expr> candidates = new ArrayList<>();
+    g.atoms().keySet().stream()
+        .limit(50)
+        .forEach(atom -> candidates.add(g.sumOf(atom::equals).negate()));
+    candidates.add(g.affinePart().negate());
+    for (Expr side : candidates) {
+      Monomial right = Monomial.of(side, region);
+      if (right == null || right.sign() < 0) {
+        continue;
+      }
+      Expr rest = Terms.of(g.toExpr().plus(side)).toExpr();
+      Monomial left = region.isNonNegative(rest) ? Monomial.of(rest, region) : null;
+      if (left == null || left.sign() < 0) {
+        continue;
+      }
+      if (this == LOG && region.isPositive(rest)) {
+        return logarithm(left).minus(logarithm(right));
+      }
+      if (this == ROOT && right.degree().signum() > 0 && !right.degree().equals(Rational.ONE)) {
+        Rational root = Rational.ONE.over(right.degree());
+        return left.pow(root).toExpr().minus(right.pow(root).toExpr());
+      }
+    }
+    return null;
+  }
+
+  private static Expr logarithm(Monomial m) {
+    List<Expr> terms = new ArrayList<>(List.of(m.scale().apply(Op.LOG)));
+    m.powers()
+        .forEach(
+            (base, e) ->
+                terms.add((base.op() == Op.EXP ? base.operand(0) : base.apply(Op.LOG)).times(e)));
+    return Expr.sum(terms);
+  }
+
+  private static @Nullable Expr cone(Quadratic g, Region region) {
+    Quadratic.Squares squares = g.squares();
+    if (squares == null
+        || squares.rest().linear().size() > 0
+        || squares.rest().constant().signum() < 0) {
+      return null;
+    }
+    List<Quadratic.Square> axes =
+        squares.squares().stream().filter(square -> square.weight().signum() < 0).toList();
+    int sign = axes.size() == 1 ? weakSign(axes.get(0).base(), region) : 0;
+    if (sign == 0) {
+      return null;
+    }
+    Rational scale = axes.get(0).weight().negate();
+    List<Expr> terms =
+        new ArrayList<>(List.of(Expr.constant(squares.rest().constant().over(scale))));
+    squares.squares().stream()
+        .filter(square -> square.weight().signum() > 0)
+        .forEach(
+            square ->
+                terms.add(square.base().pow(Rational.TWO).times(square.weight().over(scale))));
+    return Expr.sum(terms).apply(Op.SQRT).minus(axes.get(0).base().times(Rational.of(sign)));
+  }
+}

@@ -1,0 +1,31 @@
+package io.github.gaugecut.checks.interval;
+
+import io.github.gaugecut.model.Rational;
+
+/** The two arithmetics. Doubles decide nearly everything; the other is the fallback. */
+public enum Precision {
+  /** Doubles, rounded outward. */
+  DOUBLE,
+  /** Exact fractions while they stay short, else 320 bits, rounded outward. */
+  HIGH;
+
+  public Interval of(Rational low, Rational high) {
+    return this == DOUBLE ? DoubleInterval.of(low, high) : new PreciseInterval(low, high);
+  }
+
+  public Interval of(Rational value) {
+    return of(value, value);
+  }
+
+  public Interval zero() {
+    return of(Rational.ZERO);
+  }
+
+  public Interval one() {
+    return of(Rational.ONE);
+  }
+
+  public Interval everything() {
+    return of(Rational.MINUS_INFINITY, Rational.INFINITY);
+  }
+}

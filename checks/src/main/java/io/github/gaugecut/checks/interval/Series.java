@@ -1,0 +1,84 @@
+package io.github.gaugecut.checks.interval;
+
+import io.github.gaugecut.model.Rational;
+import java.util.function.IntUnaryOperator;
+
+/** Elementary functions of one exact number, by power series with a bound on the tail. */
+final class Series {
+  private static final Precision HIGH = Precision.HIGH;
+
+  /** Arguments are halved to below 2^-REDUCTION, so each term is that much below the last. */
+  private static final int REDUCTION = 12;
+
+  private static final int TERMS = PreciseInterval.BITS / REDUCTION;
+  private static final Interval EITHER_SIGN = HIGH.of(Rational.TWO.negate(), Rational.TWO);
+  private static final Rational LARGEST = Rational.of(20_000);
+
+  private Series() {}
+
+  static Interval exp(Rational x) {
+    if (x.abs().compareTo(LARGEST) > 0) {
+      Interval large = HIGH.of(PreciseInterval.twoTo(20_000), Rational.INFINITY);
+      return x.signum() > 0 ? large : large.reciprocal();
+    }
+    int halvings = halvings(x);
+    Interval power = taylor(x, halvings, k -> 1);
+    for (int k = 0; k < halvings; k++) {
+      power = power.times(power);
+    }
+    return power;
+  }
+
+  static Interval sinOrCos(Rational x, boolean sine) {
+    int halvings = halvings(x);
+    Interval sin = taylor(x, halvings, k -> k % 2 == 0 ? 0 : 2 - k % 4);
+    Interval cos = taylor(x, halvings, k -> k % 2 == 1 ? 0 : 1 - k % 4);
+    for (int k = 0; k < halvings; k++) {
+      Interval doubled = sin.times(cos).times(Rational.TWO);
+      cos = cos.times(cos).minus(sin.times(sin));
+      sin = doubled;
+    }
+    return sine ? sin : cos;
+  }
+
+  /** For any guess y, log x = y + log(1 + u) with u = x exp(-y) - 1, which is then tiny. */
+  static Interval log(Rational x) {
+    int twos = PreciseInterval.magnitude(x);
+    if (Math.abs(twos) > 20_000) {
+      return HIGH.everything();
+    }
+    double mantissa = x.times(PreciseInterval.twoTo(-twos)).doubleValue();
+    Rational guess = Rational.of(StrictMath.log(mantissa) + twos * StrictMath.log(2));
+    Interval u = exp(guess.negate()).times(x).minus(HIGH.one());
+    if (u.abs().high().compareTo(Rational.HALF) > 0) {
+      return HIGH.everything();
+    }
+    Interval sum = HIGH.of(guess);
+    Interval power = u;
+    for (int k = 1; k < 8; k++) {
+      sum = sum.plus(power.times(Rational.of(k % 2 == 1 ? 1 : -1, k)));
+      power = power.times(u);
+    }
+    return sum.plus(power.times(EITHER_SIGN));
+  }
+
+  private static int halvings(Rational x) {
+    return Math.max(0, PreciseInterval.magnitude(x) + 1 + REDUCTION);
+  }
+
+  /** The sum of sign(k) r^k / k! at r = x / 2^halvings. The tail is below twice its first term. */
+  private static Interval taylor(Rational x, int halvings, IntUnaryOperator sign) {
+    Interval r = HIGH.of(x.times(PreciseInterval.twoTo(-halvings)));
+    // Widening by far less than the precision stops the terms from growing as exact fractions.
+    r =
+        r.times(
+            HIGH.of(Rational.ONE, Rational.ONE.plus(PreciseInterval.twoTo(-PreciseInterval.BITS))));
+    Interval sum = HIGH.zero();
+    Interval term = HIGH.one();
+    for (int k = 0; k < TERMS; k++) {
+      sum = sum.plus(term.times(Rational.of(sign.applyAsInt(k))));
+      term = term.times(r).times(Rational.of(1, k + 1L));
+    }
+    return sum.plus(term.times(EITHER_SIGN));
+  }
+}

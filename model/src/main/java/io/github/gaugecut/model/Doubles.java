@@ -1,0 +1,48 @@
+package io.github.gaugecut.model;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.math.BigInteger;
+
+/** Correctly rounded conversions to doubles. */
+@Internal
+public final class Doubles {
+  private Doubles() {}
+
+  /**
+   * True only if the double is exactly its own shortest decimal. That holds whenever its expansion
+   * has at most 15 digits.
+   */
+  public static boolean isShort(double value) {
+    double size = Math.abs(value);
+    double scaled = size < 1e5 ? size * 1024 : size;
+    return size < 1e15 && scaled == Math.rint(scaled);
+  }
+
+  static double parse(String decimal) {
+    return NumberInput.parseDouble(decimal, true);
+  }
+
+  /** The double nearest to {@code top / bottom}, ties to even, for a positive denominator. */
+  static double nearest(BigInteger top, BigInteger bottom) {
+    if (top.bitLength() <= 53 && bottom.bitLength() <= 53) {
+      return top.doubleValue() / bottom.doubleValue();
+    }
+    BigInteger size = top.abs();
+    int shift = 55 - (size.bitLength() - bottom.bitLength());
+    BigInteger[] division =
+        shift >= 0
+            ? size.shiftLeft(shift).divideAndRemainder(bottom)
+            : size.divideAndRemainder(bottom.shiftLeft(-shift));
+    long quotient = division[0].longValueExact();
+    // Keep 53 bits, or fewer where the result is subnormal.
+    int dropped = Math.max(division[0].bitLength() - 53, shift - 1074);
+    if (dropped > 60) {
+      return 0;
+    }
+    long kept = quotient >> dropped;
+    long rest = quotient - (kept << dropped);
+    long half = 1L << (dropped - 1);
+    boolean up = rest > half || (rest == half && (division[1].signum() != 0 || (kept & 1) == 1));
+    return top.signum() * Math.scalb((double) (up ? kept + 1 : kept), dropped - shift);
+  }
+}

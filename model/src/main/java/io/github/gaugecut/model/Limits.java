@@ -1,0 +1,32 @@
+package io.github.gaugecut.model;
+
+/** The largest input that the readers accept. Each limit lies far above real models. */
+@Internal
+public final class Limits {
+  /** Bytes in a model or a list of cuts, after decompression, and in one certificate record. */
+  public static final int BYTES = 64 << 20;
+
+  /** Levels of nesting in an expression. A chain of sums or of products is one level. */
+  public static final int DEPTH = 400;
+
+  /** Operators and operands in a model, with defined variables and repetitions written out. */
+  public static final int NODES = 3_000_000;
+
+  /** Variables in a model, and likewise constraints. */
+  public static final int ENTITIES = 500_000;
+
+  /** Characters in a number. */
+  public static final int DIGITS = 5_000;
+
+  /** Magnitude of the decimal exponent of a number. */
+  public static final int EXPONENT = 5_000;
+
+  private Limits() {}
+
+  /** Refuses a count of {@code what} that exceeds its limit. */
+  public static void require(long count, int limit, String what) {
+    if (count > limit) {
+      throw new InputException("too many " + what + ": the limit is " + limit);
+    }
+  }
+}

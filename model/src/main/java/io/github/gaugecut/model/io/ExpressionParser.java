@@ -1,0 +1,137 @@
+package io.github.gaugecut.model.io;
+
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Limits;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.io.Lexer.Kind;
+import io.github.gaugecut.model.io.Lexer.Token;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Parses arithmetic with AMPL's precedence: {@code -x^2} is {@code -(x^2)}, and ^ groups right. */
+final class ExpressionParser {
+  private static final Set<String> ITERATED = Set.of("sum", "prod", "forall", "exists", "setof");
+
+  private final Lexer lexer;
+  private final Function<Token, Expr> meaningOfName;
+  private int depth;
+  private int operandsRead;
+
+  ExpressionParser(Lexer lexer, Function<Token, Expr> meaningOfName) {
+    this.lexer = lexer;
+    this.meaningOfName = meaningOfName;
+  }
+
+  Expr sum() {
+    List<Expr> terms = new ArrayList<>(List.of(product()));
+    while (lexer.sees("+") || lexer.sees("-")) {
+      terms.add(lexer.next().text().equals("+") ? product() : product().negate());
+    }
+    return Expr.sum(terms);
+  }
+
+  private Expr product() {
+    List<Expr> factors = new ArrayList<>(List.of(signed()));
+    while (lexer.sees("*") || lexer.sees("/")) {
+      Token operator = lexer.next();
+      if (operator.text().equals("*")) {
+        factors.add(signed());
+      } else {
+        Expr quotient = Expr.product(factors).over(signed());
+        requireDepth(quotient.depth(), operator);
+        factors = new ArrayList<>(List.of(quotient));
+      }
+    }
+    return Expr.product(factors);
+  }
+
+  private Expr signed() {
+    requireDepth(++depth, lexer.peek());
+    Expr result;
+    if (lexer.accept("-")) {
+      result = signed().negate();
+    } else if (lexer.accept("+")) {
+      result = signed();
+    } else {
+      Expr base = operand();
+      result = lexer.accept("^") ? base.pow(signed()) : base;
+    }
+    depth--;
+    return result;
+  }
+
+  private void requireDepth(int levels, Token at) {
+    if (levels > Limits.DEPTH) {
+      throw lexer.error(at, "too many levels of nesting: the limit is " + Limits.DEPTH);
+    }
+  }
+
+  private Expr operand() {
+    Token token = lexer.peek();
+    if (++operandsRead > Limits.NODES / 2) {
+      throw lexer.error(token, "too many operators and operands: the limit is " + Limits.NODES);
+    }
+    if (lexer.accept("(")) {
+      Expr inner = sum();
+      lexer.expect(")");
+      return inner;
+    }
+    if (token.kind() == Kind.NUMBER) {
+      return number(lexer.next());
+    }
+    if (token.kind() != Kind.NAME) {
+      throw lexer.unexpected("a number, a name or '('");
+    }
+    lexer.next();
+    if (token.text().equals("if")) {
+      throw lexer.error(token, "if-then-else is not supported");
+    }
+    if (lexer.sees("{")
+        || lexer.sees("[")
+        || (ITERATED.contains(token.text()) && lexer.sees("("))) {
+      throw lexer.error(token, "indexed AMPL is not supported; write the model out as a .nl file");
+    }
+    return lexer.accept("(") ? call(token) : meaningOfName.apply(token);
+  }
+
+  private Expr number(Token token) {
+    Token next = lexer.peek();
+    boolean touching = next.offset() == token.offset() + token.text().length();
+    if (lexer.sees("(") || (next.kind() == Kind.NAME && touching)) {
+      throw lexer.error(
+          next, "a product needs '*'; did you mean '" + token.text() + "*" + next.text() + "'?");
+    }
+    try {
+      return Expr.constant(Rational.parse(token.text()));
+    } catch (InputException e) {
+      throw lexer.error(token, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Expr call(Token name) {
+    List<String> known =
+        Arrays.stream(Op.values()).flatMap(op -> op.functionName().stream()).toList();
+    if (!known.contains(name.text())) {
+      String hint =
+          name.text().equals("ln") ? "; did you mean 'log'?" : Spelling.hint(name.text(), known);
+      throw lexer.error(
+          name,
+          "the function "
+              + name.quoted()
+              + " is not supported"
+              + (hint.isEmpty() ? "; there are " + String.join(", ", known) : hint));
+    }
+    Op op = Op.function(name.text()).orElseThrow();
+    List<Expr> operands = new ArrayList<>(List.of(sum()));
+    while (op.isVariadic() && lexer.accept(",")) {
+      operands.add(sum());
+    }
+    lexer.expect(")");
+    return Expr.of(op, operands);
+  }
+}

@@ -1,0 +1,192 @@
+package io.github.gaugecut.model.io;
+
+import io.github.gaugecut.model.InputException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Splits {@code .mod} text into tokens, and words errors with a caret under the place. */
+final class Lexer {
+  enum Kind {
+    NAME,
+    NUMBER,
+    SYMBOL,
+    END
+  }
+
+  record Token(Kind kind, String text, int offset) {
+    String quoted() {
+      return kind == Kind.END ? "the end of the text" : "'" + text + "'";
+    }
+  }
+
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eEdD][+-]?\\d++)?");
+  private static final List<String> PAIRS =
+      List.of("<=", ">=", "==", "**", ":=", "!=", "<>", "<<", "=<", "=>");
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+
+  private final String name;
+  private final String text;
+  private final Matcher number;
+  private final Deque<Token> ahead = new ArrayDeque<>();
+  private int position;
+
+  Lexer(String name, String text) {
+    this.name = name;
+    this.text = text;
+    this.number = NUMBER.matcher(text);
+  }
+
+  Token peek() {
+    if (ahead.isEmpty()) {
+      scan();
+    }
+    return ahead.getFirst();
+  }
+
+  Token next() {
+    Token token = peek();
+    ahead.removeFirst();
+    return token;
+  }
+
+  void putBack(Token token) {
+    ahead.addFirst(token);
+  }
+
+  boolean sees(String word) {
+    return peek().text().equals(word);
+  }
+
+  boolean accept(String word) {
+    boolean seen = sees(word);
+    if (seen) {
+      next();
+    }
+    return seen;
+  }
+
+  void expect(String word) {
+    if (!accept(word)) {
+      throw unexpected("'" + word + "'");
+    }
+  }
+
+  /** The error for a next token that is not what the grammar wants. */
+  InputException unexpected(String wanted) {
+    Token found = peek();
+    return error(
+        found,
+        switch (found.text()) {
+          case "{", "[" -> "indexed AMPL is not supported; write the model out as a .nl file";
+          case "complements" -> "complementarity constraints are not supported";
+          case "<<" -> "piecewise-linear terms are not supported; write them with max or min";
+          case "<", ">" -> "strict inequalities are not supported; write " + found.text() + "=";
+          case "!=", "<>", "or", "and", "|", "&" -> "logical constraints are not supported";
+          default -> "expected " + wanted + " but found " + found.quoted();
+        });
+  }
+
+  InputException error(Token at, String message) {
+    int offset = Math.min(at.offset(), text.stripTrailing().length());
+    int start = text.lastIndexOf('\n', offset - 1) + 1;
+    int end = text.indexOf('\n', offset) < 0 ? text.length() : text.indexOf('\n', offset);
+    long line = 1 + text.chars().limit(start).filter(c -> c == '\n').count();
+    int from = Math.max(start, offset - 60);
+    String shown = text.substring(from, Math.min(end, offset + 40)).replaceAll("\\p{Cntrl}", " ");
+    String caret = " ".repeat(offset - from) + "^";
+    return new InputException(
+        name
+            + ":"
+            + line
+            + ":"
+            + (offset - start + 1)
+            + ": "
+            + message
+            + "\n  "
+            + shown
+            + "\n  "
+            + caret);
+  }
+
+  private void scan() {
+    skipBlanks();
+    int start = position;
+    if (start == text.length()) {
+      ahead.add(new Token(Kind.END, "", start));
+    } else if (text.startsWith("s.t.", start)) {
+      emit(Kind.NAME, "s.t.", 4);
+    } else if (Character.isLetter(text.charAt(start)) || text.charAt(start) == '_') {
+      int end = endOfRun(c -> Character.isLetterOrDigit(c) || c == '_' || (c >= '₀' && c <= '₉'));
+      emit(Kind.NAME, text.substring(start, end), end - start);
+    } else if (number.region(start, text.length()).lookingAt()) {
+      emit(Kind.NUMBER, number.group().replace('d', 'e').replace('D', 'e'), number.end() - start);
+    } else if (SUPERSCRIPTS.indexOf(text.charAt(start)) >= 0) {
+      int end = endOfRun(c -> SUPERSCRIPTS.indexOf(c) >= 0);
+      StringBuilder exponent = new StringBuilder();
+      text.substring(start, end)
+          .chars()
+          .forEach(c -> exponent.append("0123456789-".charAt(SUPERSCRIPTS.indexOf(c))));
+      emit(Kind.SYMBOL, "^", 0);
+      emit(Kind.NUMBER, exponent.toString(), end - start);
+    } else {
+      String symbol =
+          PAIRS.stream()
+              .filter(pair -> text.startsWith(pair, start))
+              .findFirst()
+              .orElse(text.substring(start, start + 1));
+      emit(Kind.SYMBOL, plain(symbol), symbol.length());
+    }
+  }
+
+  private static String plain(String symbol) {
+    return switch (symbol) {
+      case "≤", "⩽", "≦", "=<" -> "<=";
+      case "≥", "⩾", "≧", "=>" -> ">=";
+      case "−", "–" -> "-";
+      case "·", "⋅", "×", "∗" -> "*";
+      case "**" -> "^";
+      case "==" -> "=";
+      default -> symbol;
+    };
+  }
+
+  private int endOfRun(IntPredicate belongs) {
+    int end = position;
+    while (end < text.length() && belongs.test(text.charAt(end))) {
+      end++;
+    }
+    return end;
+  }
+
+  private void emit(Kind kind, String word, int length) {
+    ahead.add(new Token(kind, word, position));
+    position += length;
+  }
+
+  private void skipBlanks() {
+    while (true) {
+      position =
+          endOfRun(
+              c ->
+                  Character.isWhitespace(c)
+                      || Character.isSpaceChar(c)
+                      || "\u200B\uFEFF\u001A".indexOf(c) >= 0);
+      if (text.startsWith("#", position)) {
+        position = endOfRun(c -> c != '\n');
+      } else if (text.startsWith("/*", position)) {
+        int end = text.indexOf("*/", position + 2);
+        if (end < 0) {
+          throw error(new Token(Kind.SYMBOL, "/*", position), "this comment is never closed");
+        }
+        position = end + 2;
+      } else {
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package io.github.gaugecut.model.io;
+
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The bytes of one input, decompressed, with the name that messages give it. */
+final class Source {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  private final String name;
+  private final byte[] bytes;
+
+  Source(String name, byte[] bytes) {
+    this.name = name;
+    this.bytes = bytes;
+  }
+
+  static Source read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(file.toString(), in);
+    } catch (IOException e) {
+      throw InputException.cannot("read", file, e);
+    }
+  }
+
+  static Source read(String name, InputStream in) {
+    try {
+      byte[] bytes = Gzip.unwrap(in).readNBytes(Limits.BYTES + 1);
+      Limits.require(bytes.length, Limits.BYTES, "bytes");
+      return new Source(name, bytes);
+    } catch (IOException e) {
+      throw InputException.cannot("read", name, e);
+    } catch (InputException e) {
+      throw e.at(name);
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  /** The text with Unix line ends: UTF-16 or UTF-8 where the bytes say so, else Windows-1252. */
+  String text() {
+    String text = decode().replace("\r\n", "\n").replace('\r', '\n');
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  private String decode() {
+    if (bytes.length >= 2) {
+      if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
+        return new String(bytes, StandardCharsets.UTF_16LE);
+      }
+      if ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0)) {
+        return new String(bytes, StandardCharsets.UTF_16BE);
+      }
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, WINDOWS);
+    }
+  }
+}
