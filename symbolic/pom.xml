@@ -20,6 +20,32 @@
       <groupId>org.matheclipse</groupId>
       <artifactId>matheclipse-core</artifactId>
       <version>3.0.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.choco-solver</groupId>
+          <artifactId>choco-solver</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.gavaghan</groupId>
+          <artifactId>geodesy</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.univocity</groupId>
+          <artifactId>univocity-parsers</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.freva</groupId>
+          <artifactId>ascii-table</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>de.labathome</groupId>
+          <artifactId>AdaptiveQuadrature</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-csv</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

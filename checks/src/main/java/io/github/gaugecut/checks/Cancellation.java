@@ -2,9 +2,11 @@ package io.github.gaugecut.checks;
 
 import io.github.gaugecut.checks.algebra.Span;
 import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +57,11 @@ final class Cancellation {
         row[k] = j < 0 ? row[n].precision().zero() : tangents.get(k).gradient()[j];
       }
       rows.add(row);
+    }
+    // Exact rows go first, so that those which depend on each other come out as exactly zero.
+    if (multipliers.stream().anyMatch(m -> m.precision() == Precision.HIGH)) {
+      rows.sort(
+          Comparator.comparing(row -> Arrays.stream(row).anyMatch(x -> !x.low().equals(x.high()))));
     }
     return solve(rows, multipliers) && multipliers.stream().allMatch(m -> m.lowSign() >= 0);
   }

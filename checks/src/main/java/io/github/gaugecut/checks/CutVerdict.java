@@ -6,6 +6,7 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Entry;
+import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,19 @@ public final class CutVerdict {
   /** A right-hand side with which the cut is proved valid; infinite if none is known. */
   public Rational safeRhs() {
     return gap.upper().assumptions().isEmpty() ? gap.upper().value() : Rational.INFINITY;
+  }
+
+  /**
+   * The cut with the right-hand side that the proof gives: repaired if the cut is not proved valid,
+   * tightened if it is slack. Empty if it needs neither, or if there is no such proof.
+   */
+  public Optional<Cut> corrected() {
+    boolean fine = valid() == Validity.PROVED && supporting() != Answer.REFUTED;
+    Rational rhs =
+        safeRhs().bitLength() <= 128 ? safeRhs() : safeRhs().round(17, RoundingMode.CEILING);
+    return fine || !rhs.isFinite()
+        ? Optional.empty()
+        : Optional.of(new Cut(cut().name(), cut().coefficients(), rhs));
   }
 
   /** The point of the set that a refuted cut removes. */

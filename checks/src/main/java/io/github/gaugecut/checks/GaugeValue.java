@@ -12,12 +12,13 @@ import io.github.gaugecut.model.RejectedException;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
 /**
- * A proved enclosure of the gauge of a model's continuous relaxation, about a centre, at one point.
- * The gauge is inf {t > 0 : centre + (x - centre) / t lies in the set}.
+ * A proved enclosure of the gauge of a set, about a centre, at one point. The gauge is inf {t > 0 :
+ * centre + (x - centre) / t lies in the set}.
  */
 public final class GaugeValue {
   private final Rational low;
@@ -39,59 +40,59 @@ public final class GaugeValue {
   @Internal
   public static GaugeValue of(
       Program program,
+      String set,
       CutStep.Ray ray,
       Function<Inequality, List<String>> forms,
       List<Rational> beyond) {
     boolean inside =
-        ray.inside().signum() > 0
-            && Membership.of(program, CutStep.RELAXATION, ray.at(ray.inside())) != null;
-    if (!inside || Membership.of(program, CutStep.RELAXATION, ray.centre()) == null) {
+        ray.inside().signum() > 0 && Membership.of(program, set, ray.at(ray.inside())) != null;
+    if (!inside
+        || Membership.of(program, set, ray.centre()) == null
+        || !Arrays.equals(ray.centre().variables(), ray.through().variables())
+        || !program.members(set).stream()
+            .allMatch(member -> Arrays.stream(member.variables()).allMatch(ray.centre()::has))) {
       throw new RejectedException("the centre or the ray's inner point is not in the set");
     }
+    Rational high = Rational.ONE.over(ray.inside()).round(30, RoundingMode.CEILING);
     Rational outside = ray.outside();
-    boolean leaves =
-        outside != null
-            && outside.signum() > 0
-            && (leavesConvexPart(program, ray.at(outside), forms)
-                || staysOutside(program, ray, outside, beyond));
-    Rational low =
-        outside != null && leaves
-            ? Rational.ONE.over(outside).round(30, RoundingMode.FLOOR)
-            : Rational.ZERO;
-    return new GaugeValue(low, Rational.ONE.over(ray.inside()).round(30, RoundingMode.CEILING));
-  }
-
-  private static boolean leavesConvexPart(
-      Program program, Vector point, Function<Inequality, List<String>> forms) {
-    return !program.admits(point)
-        || program.inequalities().stream()
+    if (outside == null || outside.signum() <= 0) {
+      return new GaugeValue(Rational.ZERO, high);
+    }
+    Vector point = ray.at(outside);
+    boolean leavesConvexPart =
+        program.members(set).stream()
             .anyMatch(
                 member ->
                     Enclosure.at(member.form().circuit(), point, Precision.HIGH)
                             .isNowhereAtMostZero()
                         && member.form(forms.apply(member)).provesSetConvex());
+    boolean leaves = leavesConvexPart || staysOutside(program, set, ray, outside, beyond);
+    return new GaugeValue(
+        leaves ? Rational.ONE.over(outside).round(30, RoundingMode.FLOOR) : Rational.ZERO, high);
   }
 
   private static boolean staysOutside(
-      Program program, CutStep.Ray ray, Rational outside, List<Rational> beyond) {
+      Program program, String set, CutStep.Ray ray, Rational outside, List<Rational> beyond) {
     Rational from = outside;
     for (Rational to : beyond) {
-      if (to.compareTo(from) < 0 || !isOutsideBetween(program, ray, from, to)) {
+      if (!to.isFinite()
+          || to.compareTo(from) < 0
+          || !isOutsideBetween(program, set, ray, from, to)) {
         return false;
       }
       from = to;
     }
-    return !program.admits(ray.at(from)) || isOutsideBetween(program, ray, from, Rational.INFINITY);
+    return isOutsideBetween(program, set, ray, from, Rational.INFINITY);
   }
 
-  /** Whether intervals show that the ray misses the set for all t in a range. */
+  /** Whether a ray from a centre within the bounds is shown to miss the set over a range of t. */
   @Internal
   public static boolean isOutsideBetween(
-      Program program, CutStep.Ray ray, Rational from, Rational to) {
+      Program program, String set, CutStep.Ray ray, Rational from, Rational to) {
     Vector start = ray.at(from);
     Vector direction = ray.through().minus(ray.centre());
-    Box range = new Box(Vector.EMPTY, Vector.EMPTY).within(0, Rational.ZERO, to.minus(from));
-    for (Inequality member : program.inequalities()) {
+    Box range = Box.EVERYWHERE.within(0, Rational.ZERO, to.minus(from));
+    for (Inequality member : program.members(set)) {
       Expr along =
           member
               .function()
@@ -103,7 +104,7 @@ public final class GaugeValue {
         }
       }
     }
-    return false;
+    return !program.admits(start);
   }
 
   public Rational low() {

@@ -1,5 +1,6 @@
 package io.github.gaugecut.model;
 
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** The inequality {@code coefficients . x <= rhs}. Zero coefficients are dropped. */
@@ -24,6 +25,17 @@ public record Cut(String name, Vector coefficients, Rational rhs) {
     return largest.signum() == 0
         ? this
         : new Cut(name, coefficients.times(Rational.ONE.over(largest)), rhs.over(largest));
+  }
+
+  /**
+   * The vector v for which this cut reads {@code v . (x - centre) <= 1}. For a supporting cut that
+   * is a subgradient of the gauge (Lemma 8). Empty unless the centre satisfies the cut strictly.
+   */
+  public Optional<Vector> aboutCentre(Vector centre) {
+    Rational room = rhs.minus(coefficients.dot(centre));
+    return room.signum() > 0
+        ? Optional.of(coefficients.times(Rational.ONE.over(room)))
+        : Optional.empty();
   }
 
   /** The inequality in {@code .mod} syntax, without its name. */

@@ -3,6 +3,7 @@ package io.github.gaugecut.model;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -167,6 +168,15 @@ public final class Vector {
 
   @Override
   public String toString() {
-    return Arrays.toString(variables) + "=" + Arrays.toString(values);
+    return toString(variable -> "v" + variable);
+  }
+
+  /** The entries as the command line takes a point, such as {@code x=1.5, y=1/3}. */
+  public String toString(IntFunction<String> names) {
+    StringJoiner text = new StringJoiner(", ");
+    for (int k = 0; k < variables.length; k++) {
+      text.add(names.apply(variables[k]) + "=" + values[k]);
+    }
+    return text.toString();
   }
 }

@@ -114,7 +114,8 @@ public final class Convexity {
     if (!known.containsKey(goal) && open.add(goal)) {
       Derivation proof = null;
       Expr earlier = blocker;
-      for (int k = 0; k < RULES.size() && proof == null; k++) {
+      // The first rule decides quadratics.
+      for (int k = 0; k < (part.isQuadratic() ? 1 : RULES.size()) && proof == null; k++) {
         proof = RULES.get(k).prove(goal);
       }
       blocker = proof != null ? earlier : blocker == null ? part : blocker;

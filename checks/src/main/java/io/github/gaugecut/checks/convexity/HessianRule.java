@@ -167,10 +167,7 @@ final class HessianRule {
                         >= 0;
               });
     }
-    return holdsOnParts(
-        new Box(Vector.EMPTY, Vector.EMPTY).within(0, range.low(), range.high()),
-        new int[] {0},
-        test);
+    return holdsOnParts(Box.EVERYWHERE.within(0, range.low(), range.high()), new int[] {0}, test);
   }
 
   private static boolean hasSemidefiniteHessian(Expr f, int[] variables, Box whole) {

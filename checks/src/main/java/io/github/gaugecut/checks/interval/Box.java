@@ -7,6 +7,8 @@ import java.util.List;
 
 /** Exact bounds on variables. A variable without an entry is free. */
 public record Box(Vector lowers, Vector uppers) {
+  public static final Box EVERYWHERE = new Box(Vector.EMPTY, Vector.EMPTY);
+
   /** The bounds that the given variables have in a list. */
   public static Box of(int[] variables, List<Variable> all) {
     return new Box(

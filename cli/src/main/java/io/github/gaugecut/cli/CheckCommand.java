@@ -1,0 +1,102 @@
+package io.github.gaugecut.cli;
+
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CertificateReader;
+import io.github.gaugecut.model.io.CutLists;
+import io.github.gaugecut.numeric.Audit;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = "Replay a certificate, or judge the cuts in an LP file or a plain list.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  gaugecut check examples/esh2016.mod esh2016.jsonl",
+      "  gaugecut check examples/disk.mod examples/disk.cuts --write-cuts repaired.lp"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CheckCommand extends ModelCommand {
+  @Parameters(
+      index = "1",
+      paramLabel = "CUTS",
+      description = "A certificate, a CPLEX LP file, or lines such as 'name: 3 x - y <= 1.5'.")
+  private Path cuts;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "The tolerance of the verdicts (default 1e-7); 0 gives the strict answer.")
+  private String tolerance = "1e-7";
+
+  @Option(
+      names = "--assume-convex",
+      description = "Accept a certificate's assumptions of convexity.")
+  private boolean assumeConvex;
+
+  @Option(
+      names = {"--center", "--centre"},
+      paramLabel = "POINT",
+      description = "Also judge bare cuts as subgradients of the gauge about this point.")
+  private @Nullable String centre;
+
+  @Option(
+      names = "--rows",
+      paramLabel = "REGEX",
+      description = "Judge only the rows with a match in their name.")
+  private @Nullable Pattern rows;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Judge so many bare cuts at once (default: one for each core).")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Save the witnesses found for bare cuts.")
+  private @Nullable Path certificate;
+
+  @Option(
+      names = "--write-cuts",
+      paramLabel = "FILE",
+      description = "Save the bare cuts, repaired and tightened, as an LP file.")
+  private @Nullable Path repaired;
+
+  @Override
+  Exit run() {
+    Model model = readModel();
+    // A pipe can be read only once, and is taken for a list of cuts.
+    if (Files.isRegularFile(cuts) && CertificateReader.isCertificate(cuts)) {
+      if (centre != null || rows != null || certificate != null || repaired != null) {
+        throw new InputException(
+            cuts
+                + " is a certificate; --center, --rows, --certificate and --write-cuts are for bare cuts");
+      }
+      ReplayOutput output =
+          new ReplayOutput(model, cuts, tolerance(tolerance), assumeConvex, err());
+      return wantsJson() ? output.toJson(this::json) : output.toText(text());
+    }
+    CutLists.Rows read = CutLists.read(cuts);
+    Vector point = point("--center", centre, model);
+    Audit audit = Audit.of(model, read, rows, tolerance(tolerance), point, threads);
+    if (audit.findings().isEmpty() && (rows != null || read.rows().isEmpty())) {
+      throw new InputException(
+          cuts + (read.rows().isEmpty() ? ": there are no rows" : ": no row matches --rows"));
+    }
+    Optional.ofNullable(certificate).ifPresent(audit::writeCertificate);
+    Optional.ofNullable(repaired).ifPresent(audit::writeCuts);
+    AuditOutput output = new AuditOutput(model, audit, point);
+    return wantsJson() ? output.toJson(json()) : output.toText(text());
+  }
+}

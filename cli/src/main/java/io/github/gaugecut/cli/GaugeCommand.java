@@ -1,0 +1,151 @@
+package io.github.gaugecut.cli;
+
+import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.io.Models;
+import io.github.gaugecut.model.io.OutputFile;
+import io.github.gaugecut.numeric.Gauge;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "gauge",
+    description = "The gauge of the model's set: a formula, and its value at a point.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  gaugecut gauge 'x^2 + y^2 <= 1' --center x=1/2,y=0 --at x=3,y=0",
+      "  gaugecut gauge examples/disk.mod --write-model disk-gauge.mod"
+    })
+final class GaugeCommand extends ModelCommand {
+  @Option(
+      names = {"--center", "--centre"},
+      paramLabel = "POINT",
+      description = "An interior point. By default the origin, or one that is found.")
+  private @Nullable String centre;
+
+  @Option(names = "--at", paramLabel = "POINT", description = "Enclose the gauge at this point.")
+  private @Nullable String at;
+
+  @Option(names = "--tex", description = "Also give the formula in TeX.")
+  private boolean tex;
+
+  @Option(
+      names = "--write-model",
+      paramLabel = "FILE",
+      description =
+          "Write the model with its constraints replaced by their gauges, as a .mod file.")
+  private @Nullable Path reformulation;
+
+  @Override
+  Exit run() {
+    Model model = readModel();
+    Gauge gauge = new Gauge(model, point("--center", centre, model));
+    Optional<Gauge.Evaluation> evaluation =
+        Optional.ofNullable(point("--at", at, model)).map(gauge::at);
+    List<String> unchanged = new ArrayList<>();
+    if (reformulation != null) {
+      Model rewritten = gauge.reformulation();
+      OutputFile.write(reformulation, Models.toMod(rewritten));
+      Set<Expr> given =
+          model.constraints().stream().map(Constraint::body).collect(Collectors.toSet());
+      rewritten.constraints().stream()
+          .filter(c -> !c.body().isAffine() && given.contains(c.body()))
+          .forEach(c -> unchanged.add(c.name()));
+    }
+    if (wantsJson()) {
+      write(gauge, evaluation, unchanged, model::name);
+    } else {
+      print(text(), gauge, evaluation, unchanged, model::name);
+    }
+    boolean loose =
+        evaluation
+            .map(Gauge.Evaluation::value)
+            .filter(value -> value.high().minus(value.low()).doubleValue() > 1e-9)
+            .isPresent();
+    return loose ? Exit.UNDECIDED : Exit.DONE;
+  }
+
+  private void write(
+      Gauge gauge,
+      Optional<Gauge.Evaluation> evaluation,
+      List<String> unchanged,
+      IntFunction<String> names) {
+    try (Json json = json()) {
+      json.vector("centre", gauge.centre(), names)
+          .text("closedForm", gauge.formula().map(formula -> formula.toString(names)).orElse(null));
+      gauge
+          .verification()
+          .ifPresent(
+              how -> json.text("verified", how).formulas("gradient", gauge.gradient(), names));
+      gauge.tex().filter(unused -> tex).ifPresent(formula -> json.text("tex", formula));
+      if (reformulation != null) {
+        json.texts("unchanged", unchanged);
+      }
+      evaluation.ifPresentOrElse(
+          result -> {
+            json.texts("value", List.of(result.value().low(), result.value().high()));
+            json.vector("boundaryPoint", result.boundaryPoint().orElse(null), names)
+                .vector("subgradient", result.subgradient(), names);
+            json.text(
+                "gaugeSubgradient",
+                result.cut().flatMap(CutVerdict::gaugeSubgradient).orElse(null));
+          },
+          () -> json.text("value", null).text("boundaryPoint", null).text("subgradient", null));
+    }
+  }
+
+  private void print(
+      Text text,
+      Gauge gauge,
+      Optional<Gauge.Evaluation> evaluation,
+      List<String> unchanged,
+      IntFunction<String> names) {
+    text.line(
+        gauge
+            .formula()
+            .map(formula -> "gauge = " + formula.toString(names))
+            .orElse("no closed form found"));
+    text.row("centre", Text.exactPoint(gauge.centre(), names));
+    gauge.verification().ifPresent(how -> text.row("verified", how));
+    AnalyzeCommand.printGradient(text, gauge.gradient(), names);
+    gauge.tex().filter(unused -> tex).ifPresent(formula -> text.row("TeX", formula));
+    evaluation.ifPresent(
+        result -> {
+          text.row(
+              "value", Text.interval(result.value().low(), result.value().high(), 15) + ", proved");
+          text.row(
+              "boundary point",
+              result
+                  .boundaryPoint()
+                  .map(point -> Text.point(point, names))
+                  .orElse("none: the ray is still in the set at 1e30 times the distance"));
+          text.row(
+              "subgradient",
+              Text.point(result.subgradient(), names)
+                  + result
+                      .cut()
+                      .flatMap(CutVerdict::gaugeSubgradient)
+                      .map(answer -> " (" + answer + ")")
+                      .orElse(""));
+        });
+    if (reformulation != null) {
+      text.row(
+          "written",
+          reformulation
+              + (unchanged.isEmpty()
+                  ? ""
+                  : ", with " + Text.shortened(String.join(", ", unchanged)) + " unchanged"));
+    }
+  }
+}

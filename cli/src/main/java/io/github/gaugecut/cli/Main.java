@@ -1,0 +1,127 @@
+package io.github.gaugecut.cli;
+
+import io.github.gaugecut.model.InputException;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. */
+@Command(
+    name = "gaugecut",
+    description = "Solves convex mixed-integer programs by cutting planes, and proves every cut.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:all is proved or within tolerance",
+      "1:something is refuted",
+      "2:bad input or usage",
+      "3:undecided"
+    })
+public final class Main {
+  private Main() {}
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "gaugecut "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
+  }
+
+  public static void main(String[] arguments) throws InterruptedException {
+    PrintWriter out =
+        new PrintWriter(
+            new BufferedWriter(
+                new OutputStreamWriter(
+                    new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));
+    PrintWriter err =
+        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    // Whatever a library prints must not end up among the results.
+    System.setOut(System.err);
+    AtomicInteger code = new AtomicInteger(Exit.UNDECIDED.code());
+    Thread worker =
+        new Thread(null, () -> code.set(run(out, err, arguments)), "gaugecut", 128L << 20);
+    worker.start();
+    worker.join();
+    System.exit(code.get());
+  }
+
+  /** Runs a command and returns its exit code. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("solve", SolveCommand::new);
+    commands.put("check", CheckCommand::new);
+    commands.put("analyze", AnalyzeCommand::new);
+    commands.put("gauge", GaugeCommand::new);
+    CommandLine line = new CommandLine(new Main());
+    // Setting up a command takes time, so only the one that is asked for is set up.
+    boolean known = arguments.length > 0 && commands.containsKey(arguments[0]);
+    commands.forEach(
+        (name, command) -> {
+          if (!known || name.equals(arguments[0])) {
+            line.addSubcommand(command.get());
+          }
+        });
+    line.setOut(out)
+        .setErr(err)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setUnmatchedOptionsArePositionalParams(
+            known && Arrays.stream(arguments).anyMatch(word -> word.matches("(?s)-[^-].*[=≤≥].*")));
+    line.setParameterExceptionHandler(
+        (problem, unused) -> {
+          err.println("gaugecut: " + problem.getMessage());
+          CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+          err.println(
+              "See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+          return Exit.BAD_INPUT.code();
+        });
+    line.setExecutionExceptionHandler((problem, unused, parsed) -> report(problem, err));
+    int code;
+    try {
+      code = line.execute(arguments);
+    } catch (OutOfMemoryError | StackOverflowError e) {
+      err.println(
+          "gaugecut: the input is too large for the memory that Java was given; raise it with JAVA_OPTS=-Xmx4g");
+      code = Exit.BAD_INPUT.code();
+    }
+    if (out.checkError()) {
+      err.println("gaugecut: cannot write to standard output");
+      return Exit.BAD_INPUT.code();
+    }
+    return code;
+  }
+
+  private static int report(Exception problem, PrintWriter err) {
+    if (problem instanceof InputException) {
+      err.println("gaugecut: " + Text.printable(String.valueOf(problem.getMessage())));
+      return Exit.BAD_INPUT.code();
+    }
+    err.println(
+        "gaugecut: internal error, so nothing is concluded: "
+            + problem
+            + "\nPlease report it, with the trace that GAUGECUT_TRACE=1 prints.");
+    if (System.getenv("GAUGECUT_TRACE") != null) {
+      problem.printStackTrace(err);
+    }
+    return Exit.UNDECIDED.code();
+  }
+}

@@ -1,0 +1,74 @@
+package io.github.gaugecut.cli;
+
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.Progress;
+import java.io.PrintWriter;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Prints a line now and then; in a textbook run, one for each iterate. */
+final class ProgressLog implements Consumer<Progress> {
+  private static final String COLUMNS = "%9s %-6s %17s %17s %7s %8s";
+
+  private final PrintWriter err;
+  private final Model model;
+  private final boolean everyIterate;
+  private final long start = System.nanoTime();
+  private double lastPrinted = Double.NEGATIVE_INFINITY;
+
+  ProgressLog(PrintWriter err, Model model, boolean everyIterate) {
+    this.err = err;
+    this.model = model;
+    this.everyIterate = everyIterate;
+  }
+
+  @Override
+  public void accept(Progress progress) {
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (Double.isInfinite(lastPrinted)) {
+      err.println(
+          String.format(
+              Locale.ROOT,
+              COLUMNS,
+              "iteration",
+              "master",
+              "bound",
+              "objective",
+              "cuts",
+              "seconds"));
+    }
+    if (everyIterate || progress.phase().equals("MILP") || seconds - lastPrinted >= 1) {
+      lastPrinted = seconds;
+      int[] variables = IntStream.range(0, model.variables().size()).toArray();
+      String iterate =
+          everyIterate && variables.length <= 4
+              ? "   "
+                  + Text.point(
+                      Vector.of(
+                          variables,
+                          v -> Rational.of(progress.value(v)).round(6, RoundingMode.HALF_EVEN)),
+                      model::name)
+              : "";
+      err.println(
+          Text.printable(
+              String.format(
+                      Locale.ROOT,
+                      COLUMNS,
+                      progress.iteration(),
+                      progress.phase(),
+                      figure(progress.bound()),
+                      figure(progress.objective()),
+                      progress.cuts(),
+                      String.format(Locale.ROOT, "%.2f", seconds))
+                  + iterate));
+    }
+  }
+
+  private static String figure(double value) {
+    return Double.isFinite(value) ? Text.number(value, 10) : "-";
+  }
+}

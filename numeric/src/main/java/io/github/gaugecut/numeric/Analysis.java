@@ -1,0 +1,177 @@
+package io.github.gaugecut.numeric;
+
+import io.github.gaugecut.checks.Answer;
+import io.github.gaugecut.checks.Checker;
+import io.github.gaugecut.checks.ConvexityVerdict;
+import io.github.gaugecut.checks.Inequality;
+import io.github.gaugecut.checks.Program;
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.certificate.Step;
+import io.github.gaugecut.model.io.Names;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.witness.Counterexamples;
+import io.github.gaugecut.numeric.witness.GradientCuts;
+import io.github.gaugecut.numeric.witness.WitnessSearch;
+import io.github.gaugecut.symbolic.Forms;
+import io.github.gaugecut.symbolic.Gradients;
+import io.github.gaugecut.symbolic.Readable;
+import io.github.gaugecut.symbolic.Symja;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What is known about one nonlinear inequality {@code g <= 0}, or about a nonlinear objective. */
+public final class Analysis {
+  private final Program program;
+  private final Inequality inequality;
+  private final ConvexityVerdict function;
+  private final ConvexityVerdict set;
+  private final SupportSearch.Finding support;
+  private final @Nullable PointAnalysis atPoint;
+  private SortedMap<Integer, Expr> gradient = new TreeMap<>();
+
+  private Analysis(
+      Checker checker,
+      Inequality inequality,
+      WitnessSearch search,
+      GradientCuts cuts,
+      @Nullable Vector at) {
+    this.program = checker.program();
+    this.inequality = inequality;
+    ConvexityVerdict rules = ConvexityVerdict.ofFunction(inequality);
+    if (rules.answer() == Answer.PROVED) {
+      function = rules;
+      set = rules;
+    } else {
+      Counterexamples counterexamples = new Counterexamples(program, inequality);
+      ConvexityVerdict rewritten =
+          ConvexityVerdict.ofSet(inequality, Forms.stepsToConvex(inequality));
+      function = counterexamples.againstFunction();
+      set =
+          rewritten.answer() == Answer.PROVED
+              ? rewritten
+              : counterexamples.againstSet(inequality.name()).orElse(rewritten);
+    }
+    support = SupportSearch.find(checker, cuts, inequality);
+    atPoint = at == null ? null : new PointAnalysis(checker, search, cuts, inequality, at);
+  }
+
+  /**
+   * Analyses each nonlinear constraint, each side of a range on its own, and then a nonlinear
+   * objective f as the inequality f <= t.
+   *
+   * @param at if not null, the point at which to examine each gradient cut
+   * @throws InputException if the point lacks a variable of a nonlinear constraint
+   */
+  public static List<Analysis> of(Model model, @Nullable Vector at) {
+    Symja.warmUp();
+    Checker checker = new Checker(model, CutAuditor.DEFAULT_TOLERANCE);
+    Program program = checker.program();
+    if (!model.objective().function().isAffine()) {
+      List<String> taken =
+          Stream.concat(
+                  program.variables().stream().map(Variable::name),
+                  program.inequalities().stream().map(Inequality::name))
+              .toList();
+      checker.apply(new Step.Epigraph(new Names(taken).fresh(model.objective().name())));
+    }
+    WitnessSearch search = new WitnessSearch(checker, Deadline.after(Double.POSITIVE_INFINITY));
+    GradientCuts cuts = new GradientCuts(checker, search);
+    List<Analysis> all = new ArrayList<>();
+    for (Inequality inequality : program.members(CutStep.NONLINEAR)) {
+      search.until(Deadline.after(20));
+      all.add(new Analysis(checker, inequality, search, cuts, at));
+    }
+    Gradients gradients = new Gradients();
+    all.forEach(analysis -> analysis.gradient = gradients.of(analysis.inequality.function()));
+    return all;
+  }
+
+  public String name() {
+    return inequality.name();
+  }
+
+  /** The function g. */
+  public Expr expression() {
+    return inequality.function();
+  }
+
+  /** The name of a variable; the objective's own variable comes after the model's. */
+  public String name(int variable) {
+    return program.name(variable);
+  }
+
+  /** The partial derivatives of g by variable, from Symja. */
+  public SortedMap<Integer, Expr> gradient() {
+    return Collections.unmodifiableSortedMap(gradient);
+  }
+
+  /** Whether g is convex within the bounds. */
+  public ConvexityVerdict function() {
+    return function;
+  }
+
+  /** Whether the set is. */
+  public ConvexityVerdict set() {
+    return set;
+  }
+
+  /** Where the set is proved convex by a rewriting: the convex function that describes it too. */
+  public Optional<Expr> convexForm() {
+    return set.answer() == Answer.PROVED && function.answer() != Answer.PROVED
+        ? Forms.convex(inequality).map(form -> Readable.of(form.function()))
+        : Optional.empty();
+  }
+
+  public Support gradientCuts() {
+    return support.support();
+  }
+
+  /** The segment, the obstacle or the two points behind {@link #gradientCuts}. */
+  public String reason() {
+    return support.reason();
+  }
+
+  /** The bounds that can cut a segment short. The verdict is for the set without them. */
+  public List<String> limitingBounds() {
+    return support.limitingBounds();
+  }
+
+  /** The cuts at the point that was given. */
+  public Optional<PointAnalysis> atPoint() {
+    return Optional.ofNullable(atPoint);
+  }
+
+  /** Equal for inequalities that differ only in their variables and constants. */
+  public String shape() {
+    StringBuilder shape = new StringBuilder();
+    Terms.of(expression()).atoms().keySet().stream()
+        .map(Analysis::shape)
+        .distinct()
+        .sorted()
+        .forEach(shape::append);
+    return shape.append(function.answer()).append(set.answer()).append(gradientCuts()).toString();
+  }
+
+  private static String shape(Expr expr) {
+    if (expr.isAffine()) {
+      return expr.isConstant() ? "c" : "a";
+    }
+    return expr.op()
+        + expr.operands().stream()
+            .map(Analysis::shape)
+            .distinct()
+            .collect(Collectors.joining(",", "(", ")"));
+  }
+}

@@ -1,0 +1,185 @@
+package io.github.gaugecut.numeric;
+
+import io.github.gaugecut.checks.Checker;
+import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.checks.Inequality;
+import io.github.gaugecut.checks.Program;
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.RejectedException;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.certificate.Proof;
+import io.github.gaugecut.model.certificate.Step;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.witness.Evidence;
+import io.github.gaugecut.numeric.witness.WitnessSearch;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges cuts that come without witnesses, such as another solver's. It searches for the witnesses,
+ * and the checker concludes. A cut is refuted only by a point of the model's whole relaxation.
+ *
+ * <pre>{@code
+ * CutAuditor auditor = new CutAuditor(model);
+ * assertEquals(Validity.PROVED, auditor.judge(cut).valid());
+ * }</pre>
+ *
+ * Several threads may judge cuts at once.
+ */
+public final class CutAuditor {
+  /** The tolerance of the verdicts unless another is given. */
+  public static final Rational DEFAULT_TOLERANCE = Rational.of(1e-7);
+
+  private static final int MOST_CANDIDATES = 8;
+  private static final double SECONDS_FOR_ONE_CUT = 30;
+
+  private final Checker checker;
+  private final @Nullable Vector centre;
+  private final List<Step> steps = new ArrayList<>();
+  private final Queue<WitnessSearch> idleSearches = new ArrayDeque<>();
+
+  public CutAuditor(Model model) {
+    this(model, DEFAULT_TOLERANCE, null);
+  }
+
+  /**
+   * An auditor with a tolerance and, for the gauge verdict of Lemma 8, a centre.
+   *
+   * @throws InputException if the centre is not strictly inside the nonlinear constraints
+   */
+  public CutAuditor(Model model, Rational tolerance, @Nullable Vector centre) {
+    this(model, tolerance, centre, null);
+  }
+
+  /** With a name for the objective, that is one more variable, numbered after the model's. */
+  CutAuditor(Model model, Rational tolerance, @Nullable Vector centre, @Nullable String objective) {
+    checker = new Checker(model, tolerance);
+    if (centre != null) {
+      Gauge.requireInterior(checker, centre, CutStep.NONLINEAR);
+    }
+    if (objective != null) {
+      steps.add(new Step.Epigraph(objective));
+      checker.apply(steps.get(0));
+    }
+    this.centre = centre;
+  }
+
+  Checker checker() {
+    return checker;
+  }
+
+  /** The steps that the verdicts rely on. */
+  List<Step> steps() {
+    return steps;
+  }
+
+  /** The verdicts on one cut, on the smallest set for which it is found valid. */
+  public CutVerdict judge(Cut cut) {
+    if (Arrays.stream(cut.coefficients().variables())
+        .anyMatch(v -> v < 0 || v >= checker.program().variables().size())) {
+      throw new InputException("cut " + cut.name() + " has a variable that the model lacks");
+    }
+    WitnessSearch search;
+    synchronized (idleSearches) {
+      search = idleSearches.poll();
+    }
+    search = search == null ? new WitnessSearch(checker, Deadline.after(0)) : search;
+    search.until(Deadline.after(SECONDS_FOR_ONE_CUT));
+    CutVerdict verdict = withGauge(search(cut, search));
+    synchronized (idleSearches) {
+      idleSearches.add(search);
+    }
+    return verdict;
+  }
+
+  private CutVerdict search(Cut cut, WitnessSearch search) {
+    Program program = checker.program();
+    boolean alone = program.inequalities().size() == 1;
+    List<Evidence> parts = new ArrayList<>();
+    for (Inequality candidate : alone ? List.copyOf(program.inequalities()) : candidates(cut)) {
+      Evidence evidence = new Evidence(checker, cut, candidate.name(), Double.POSITIVE_INFINITY);
+      search.onInequality(evidence, candidate, true);
+      if (alone || evidence.verdict().valid() == Validity.PROVED) {
+        return evidence.verdict();
+      }
+      parts.add(evidence);
+    }
+    parts.sort(Comparator.comparing((Evidence part) -> part.verdict().gapLow()).reversed());
+    if (!parts.isEmpty() && parts.get(0).isAcceptable()) {
+      return parts.get(0).verdict();
+    }
+    Evidence whole = new Evidence(checker, cut, CutStep.RELAXATION, Double.POSITIVE_INFINITY);
+    whole.offer(Proof.BOUNDS, Precision.HIGH);
+    for (Evidence part : parts) {
+      Proof proof = part.step().proof();
+      if (proof != null && !whole.offer(proof, Precision.DOUBLE)) {
+        whole.offer(proof, Precision.HIGH);
+      }
+    }
+    search.onRelaxation(whole, parts.isEmpty() ? null : parts.get(0).step().point());
+    return whole.verdict();
+  }
+
+  /**
+   * The inequalities that have all the cut's variables: those that its name suggests come first.
+   */
+  private List<Inequality> candidates(Cut cut) {
+    int[] variables = cut.coefficients().variables();
+    Set<String> words = new HashSet<>(Arrays.asList(cut.name().split("[^\\p{L}\\d]+")));
+    Predicate<Inequality> named =
+        row ->
+            row.constraint() != null
+                && (words.contains(row.constraint().name())
+                    || cut.name().contains("_" + row.constraint().name() + "_"));
+    return (variables.length == 0
+            ? List.<Inequality>of()
+            : checker.program().inequalitiesWith(variables[0]))
+        .stream()
+            .filter(
+                row ->
+                    Arrays.stream(variables)
+                        .allMatch(v -> Arrays.binarySearch(row.variables(), v) >= 0))
+            .filter(row -> !row.function().isAffine() || row.variables().length == variables.length)
+            .sorted(
+                Comparator.comparing((Inequality row) -> !named.test(row))
+                    .thenComparing(row -> row.function().isAffine())
+                    .thenComparingInt(row -> row.variables().length))
+            .limit(MOST_CANDIDATES)
+            .toList();
+  }
+
+  /**
+   * Lemma 8: the cut is judged as a subgradient at the point of the set that comes nearest to it.
+   */
+  private CutVerdict withGauge(CutVerdict verdict) {
+    Vector point = verdict.step().point();
+    if (centre == null
+        || point == null
+        || !Arrays.stream(point.variables()).allMatch(centre::has)) {
+      return verdict;
+    }
+    try {
+      return checker.judge(
+          verdict
+              .step()
+              .withRay(new CutStep.Ray(centre.restrict(point::has), point, Rational.ONE, null)));
+    } catch (RejectedException e) {
+      // The centre need not meet the linear rows, and is then no centre of the relaxation.
+      return verdict;
+    }
+  }
+}

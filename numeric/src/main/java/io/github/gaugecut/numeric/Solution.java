@@ -1,0 +1,112 @@
+package io.github.gaugecut.numeric;
+
+import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.engine.Ending;
+import io.github.gaugecut.numeric.engine.Ledger;
+import io.github.gaugecut.numeric.engine.Run;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a solve found, with the checker's verdict on every cut. */
+public final class Solution {
+  private final Ending ending;
+  private final double objective;
+  private final double bound;
+  private final @Nullable Vector point;
+  private final int iterations;
+  private final List<CutVerdict> cuts;
+  private final List<String> assumptions;
+  private final Map<String, Integer> steps;
+  private final List<Variable> variables;
+  private final double checkSeconds;
+  private final double solveSeconds;
+
+  Solution(Run run, Ending ending, Ledger ledger, double seconds) {
+    Model model = ledger.program().model();
+    double sense = model.objective().maximise() ? -1 : 1;
+    double[] best = run.incumbent().point();
+    this.ending = ending;
+    this.objective = sense * run.incumbent().value();
+    this.bound =
+        sense * (ending.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : run.bound());
+    this.point =
+        best == null
+            ? null
+            : Vector.of(IntStream.range(0, model.variables().size()).toArray(), best);
+    this.iterations = run.iterations();
+    this.cuts = ledger.cuts();
+    this.assumptions = ledger.assumptions();
+    this.steps = ledger.steps();
+    this.variables = ledger.program().variables();
+    this.checkSeconds = ledger.seconds();
+    this.solveSeconds = seconds - checkSeconds;
+  }
+
+  public Status status() {
+    return ending.status();
+  }
+
+  /** Why the solve ended so, where the status leaves that open; else empty. */
+  public String cause() {
+    return ending.cause();
+  }
+
+  /** The objective at {@link #point}. */
+  public OptionalDouble objective() {
+    return point == null ? OptionalDouble.empty() : OptionalDouble.of(objective);
+  }
+
+  /** The bound on the optimum that the floating-point master gives; infinite if there is none. */
+  public double bound() {
+    return bound;
+  }
+
+  /** The best point found that is feasible to 1e-6, in the model's own variables. */
+  public Optional<Vector> point() {
+    return Optional.ofNullable(point);
+  }
+
+  /** The solves of the master. */
+  public int iterations() {
+    return iterations;
+  }
+
+  public List<CutVerdict> cuts() {
+    return cuts;
+  }
+
+  /** What the cuts that are not proved valid rest on. */
+  public List<String> assumptions() {
+    return assumptions;
+  }
+
+  /** For {@link Status#NOT_CONVEX}: two points of a set, and their midpoint, which is not in it. */
+  public List<Vector> counterexample() {
+    return ending.points();
+  }
+
+  /** How many checked steps of each kind other than cuts there were, such as "bound". */
+  public Map<String, Integer> steps() {
+    return steps;
+  }
+
+  /** The name of a variable of the model, or of one that a step added after them. */
+  public String name(int variable) {
+    return variables.get(variable).name();
+  }
+
+  public double solveSeconds() {
+    return solveSeconds;
+  }
+
+  public double checkSeconds() {
+    return checkSeconds;
+  }
+}

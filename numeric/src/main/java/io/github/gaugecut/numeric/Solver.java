@@ -1,0 +1,113 @@
+package io.github.gaugecut.numeric;
+
+import io.github.gaugecut.checks.Checker;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.engine.Ending;
+import io.github.gaugecut.numeric.engine.Ledger;
+import io.github.gaugecut.numeric.engine.Run;
+import io.github.gaugecut.numeric.engine.Settings;
+import io.github.gaugecut.numeric.function.Deadline;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a convex mixed-integer program by cutting planes, and has the checker judge every cut.
+ *
+ * <pre>{@code
+ * Solution solution = new Solver().method(Method.ESH).timeLimit(60).solve(Models.read(file));
+ * }</pre>
+ *
+ * Each setter changes this solver and returns it.
+ */
+public final class Solver {
+  private Method method = Method.ESH;
+  private boolean textbook;
+  private @Nullable Vector centre;
+  private double timeLimit = Double.POSITIVE_INFINITY;
+  private double gap = 1e-4;
+  private Rational tolerance = CutAuditor.DEFAULT_TOLERANCE;
+  private boolean assumeConvex;
+  private @Nullable Path certificate;
+  private Consumer<Progress> progress = unused -> {};
+
+  public Solver method(Method value) {
+    method = value;
+    return this;
+  }
+
+  /** Runs the paper's algorithm and nothing else: one master and one round of cuts at a time. */
+  public Solver textbook(boolean value) {
+    textbook = value;
+    return this;
+  }
+
+  /** A point strictly inside the nonlinear constraints, in place of one that the engine finds. */
+  public Solver centre(Vector value) {
+    centre = value;
+    return this;
+  }
+
+  /** In seconds, for solving and checking together. There is none by default. */
+  public Solver timeLimit(double seconds) {
+    timeLimit = nonNegative(seconds, "time limit");
+    return this;
+  }
+
+  /** The relative distance between objective and bound at which to stop; 1e-4 by default. */
+  public Solver gap(double value) {
+    gap = nonNegative(value, "gap");
+    return this;
+  }
+
+  private static double nonNegative(double value, String name) {
+    if (!(value >= 0)) {
+      throw new InputException("the " + name + " must be a number from 0 up, not " + value);
+    }
+    return value;
+  }
+
+  /** The tolerance of the verdicts. */
+  public Solver tolerance(Rational value) {
+    tolerance = value;
+    return this;
+  }
+
+  /** Accepts the assumptions of convexity that would otherwise give {@link Status#UNPROVED}. */
+  public Solver assumeConvex(boolean value) {
+    assumeConvex = value;
+    return this;
+  }
+
+  /** Writes a certificate. If the JVM is interrupted, it holds the cuts so far and checks. */
+  public Solver certificate(Path file) {
+    certificate = file;
+    return this;
+  }
+
+  /** Calls the listener after each solve of the master. */
+  public Solver progress(Consumer<Progress> listener) {
+    progress = listener;
+    return this;
+  }
+
+  /**
+   * Solves the model.
+   *
+   * @throws InputException if the centre is not interior, or the certificate cannot be written
+   */
+  public Solution solve(Model model) {
+    Settings settings =
+        new Settings(
+            method, textbook, centre, Deadline.after(timeLimit), gap, assumeConvex, progress);
+    try (Ledger ledger = new Ledger(new Checker(model, tolerance), certificate)) {
+      Run run = new Run(ledger, settings);
+      Ending ending = run.toEnd();
+      ledger.finish();
+      return new Solution(run, ending, ledger, settings.deadline().elapsed());
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package io.github.gaugecut.numeric.engine;
+
+import io.github.gaugecut.numeric.Status;
+import io.github.gaugecut.numeric.master.Outcome;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * Algorithm 1 with cheap rounds first. LP rounds shape the relaxation. Each MILP round then raises
+ * the bound and proposes integer values, and LP rounds with those held find the best point for
+ * them.
+ */
+final class AcceleratedLoop {
+  /** Rows are separated well below the tolerance at which a point counts as feasible. */
+  private static final double VIOLATION = 1e-8;
+
+  private static final int ROOT_ROUNDS = Integer.getInteger("root", 60);
+  private static final int POOL = Integer.getInteger("pool", 5);
+
+  private final Run run;
+  private final Relaxation relaxation;
+  private final Incumbent incumbent;
+  private final FixedIntegers fixedIntegers;
+
+  AcceleratedLoop(Run run) {
+    this.run = run;
+    relaxation = run.relaxation();
+    incumbent = run.incumbent();
+    fixedIntegers = new FixedIntegers(run, VIOLATION);
+  }
+
+  void run() {
+    Seeds.plant(run);
+    if (run.hasIntegers()) {
+      shapeRelaxation();
+      milpRounds();
+    } else {
+      lpRounds();
+    }
+  }
+
+  private void lpRounds() {
+    // A few more rounds after the gap has closed cost little and sharpen the solution.
+    for (int spare = 12; !run.isOver(); spare -= run.isGapClosed() ? 1 : 0) {
+      Outcome outcome = run.conclude(relaxation.solveLp(), false);
+      if (!outcome.hasPoint()) {
+        return;
+      }
+      double[] x = outcome.point();
+      double[] centre = Double.isFinite(incumbent.offer(x)) ? null : run.centres().common();
+      if (centre != null) {
+        incumbent.offerBetween(centre, x);
+      }
+      boolean sharp = incumbent.value() - run.bound() <= run.allowedGap(incumbent.value()) / 1e3;
+      int cuts = run.isGapClosed() && (sharp || spare <= 0) ? 0 : run.separate(x, VIOLATION);
+      if (run.isGapClosed() && cuts == 0) {
+        run.end(Ending.of(Status.OPTIMAL));
+      } else if (!run.isGapClosed()) {
+        run.afterRound(x, cuts);
+      }
+      relaxation.dropIdle(20 + x.length, 1000);
+    }
+  }
+
+  /** LP rounds, until the bound stops rising. */
+  private void shapeRelaxation() {
+    Deque<Double> recent = new ArrayDeque<>();
+    for (int round = 0;
+        round < ROOT_ROUNDS + relaxation.program().size() && !run.isOver();
+        round += relaxation.wasConfined() ? 1 : 1 + relaxation.program().size() / ROOT_ROUNDS) {
+      Outcome outcome = run.conclude(relaxation.solveLp(), false);
+      if (!outcome.hasPoint()) {
+        return;
+      }
+      double[] x = outcome.point();
+      incumbent.offer(x);
+      recent.addLast(outcome.bound());
+      boolean tailing =
+          recent.size() > 5
+              && outcome.bound() - recent.removeFirst() <= 3 * run.allowedGap(run.bound());
+      if (run.separate(x, 1e-6) == 0 || tailing) {
+        relaxation.keepTightAt(x, 1e-7);
+        return;
+      }
+    }
+  }
+
+  private void milpRounds() {
+    for (int round = 0; !run.isOver(); round++) {
+      if (run.isGapClosed()) {
+        run.end(Ending.of(Status.OPTIMAL));
+        return;
+      }
+      relaxation.dropIdle(Integer.getInteger("idle", 10), 1);
+      double before = incumbent.value();
+      Outcome outcome = run.conclude(relaxation.solveMilp(MilpTuning.forRound(run, round)), true);
+      if (!outcome.hasPoint()) {
+        return;
+      }
+      int cuts = 0;
+      for (double[] x : outcome.points().subList(0, Math.min(POOL, outcome.points().size()))) {
+        incumbent.offer(x);
+        if (!run.isGapClosed() && (cuts == 0 || run.layout().value(x) < incumbent.value())) {
+          cuts += run.separate(x, VIOLATION);
+          relaxation.keepTightAt(x, 1e-7);
+          cuts += relaxation.wasConfined() ? 0 : fixedIntegers.converge(x);
+        }
+      }
+      if (!run.isGapClosed()
+          && (relaxation.wasConfined()
+              || (incumbent.value() == before && outcome.status() == Outcome.Status.OPTIMAL))) {
+        run.afterRound(
+            outcome.point(), cuts == 0 ? run.separate(outcome.point(), VIOLATION) : cuts);
+      }
+    }
+  }
+}

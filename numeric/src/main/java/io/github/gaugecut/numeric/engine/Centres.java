@@ -1,0 +1,137 @@
+package io.github.gaugecut.numeric.engine;
+
+import io.github.gaugecut.checks.Program;
+import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.witness.InteriorPoint;
+import io.github.gaugecut.numeric.witness.WitnessSearch;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The interior points that cuts are aimed from. Each is found when it is first needed. */
+final class Centres {
+  private final Layout layout;
+  private final Settings settings;
+  private final WitnessSearch search;
+  private final Map<NonlinearRow, double[]> own = new HashMap<>();
+  private double @Nullable [] common;
+  private boolean searched;
+
+  Centres(Layout layout, Settings settings, WitnessSearch search) {
+    this.layout = layout;
+    this.settings = settings;
+    this.search = search;
+    if (settings.centre() != null) {
+      common = checked(settings.centre());
+      searched = true;
+    }
+  }
+
+  private double[] checked(Vector centre) {
+    Program program = layout.program();
+    double[] x = new double[program.variables().size()];
+    layout.given().forEach(row -> Dense.scatter(row.guess(), row.variables(), x));
+    Dense.scatter(Dense.gather(centre, centre.variables()), centre.variables(), x);
+    for (int v : centre.variables()) {
+      if (!program.model().variables().get(v).admits(centre.get(v))) {
+        throw new InputException("the centre has " + program.name(v) + " outside its bounds");
+      }
+    }
+    for (NonlinearRow row : layout.given()) {
+      if (layout.axis(row) < 0) {
+        Arrays.stream(row.variables())
+            .filter(v -> !centre.has(v))
+            .findFirst()
+            .ifPresent(
+                v -> {
+                  throw new InputException("the centre needs a value for " + program.name(v));
+                });
+        Constraint c = row.inequality().constraint();
+        if (c != null
+            && !c.lower().equals(c.upper())
+            && !(row.level(Dense.gather(x, row.variables())) < 0)) {
+          throw new InputException(
+              "the centre is not strictly inside " + row.name() + "; give another, or none");
+        }
+      }
+    }
+    return x;
+  }
+
+  /**
+   * A point that meets the linear rows and is as deep in the nonlinear ones as was found, or null.
+   */
+  double @Nullable [] common() {
+    if (!searched) {
+      searched = true;
+      common = within(layout.program().variables(), settings.textbook() ? 0.99 : 0.3);
+    }
+    return common;
+  }
+
+  /** The same within other bounds, such as those that fix the integers. */
+  double @Nullable [] within(List<Variable> bounds, double share) {
+    List<NonlinearRow> inside =
+        layout.given().stream().filter(row -> layout.axis(row) < 0 && isInequality(row)).toList();
+    List<NonlinearRow> defined =
+        layout.given().stream().filter(row -> layout.axis(row) >= 0).toList();
+    if (inside.size() == 1 && !inside.get(0).isConvex() && layout.modelRows().isEmpty()) {
+      double[] x =
+          bounds.stream()
+              .mapToDouble(v -> Dense.clamp(0, v.lower().doubleValue(), v.upper().doubleValue()))
+              .toArray();
+      Dense.scatter(search.centre(inside.get(0)), inside.get(0).variables(), x);
+      return x;
+    }
+    return new InteriorPoint(bounds, layout.modelRows(), inside, defined)
+        .find(share, settings.textbook() ? 500 : 40, settings.deadline());
+  }
+
+  private static boolean isInequality(NonlinearRow row) {
+    Constraint c = row.inequality().constraint();
+    return row.isConvex() || c == null || !c.lower().equals(c.upper());
+  }
+
+  /** A local centre for one row: the common one if that is inside it. It may not be interior. */
+  double[] of(NonlinearRow row) {
+    return own.computeIfAbsent(
+        row,
+        unused -> {
+          boolean shared = layout.axis(row) < 0 || settings.textbook() || settings.centre() != null;
+          double[] all = shared ? common() : null;
+          double[] centre = eased(row, all == null ? row.guess() : row.local(all), 0);
+          return row.level(centre) < -1e-9 * row.sensitivity(centre)
+              ? centre
+              : eased(
+                  row, InteriorPoint.of(row, layout.program().variables(), settings.deadline()), 0);
+        });
+  }
+
+  /**
+   * The point moved along the row's axis, if it has one, to inside the set: by at least the size of
+   * the function there, and by at least {@code depth}.
+   */
+  double[] eased(NonlinearRow row, double[] point, double depth) {
+    int k = layout.axis(row);
+    if (k < 0) {
+      return point;
+    }
+    double slope = row.linear().get(row.variables()[k]).doubleValue();
+    double[] moved = point.clone();
+    moved[k] = 0;
+    double boundary = -row.level(moved) / slope;
+    double inside =
+        Math.max(
+            depth / Math.abs(slope),
+            Math.max(Math.abs(boundary), Math.min(1, row.scale() / Math.abs(slope))));
+    moved[k] = boundary - Math.signum(slope) * inside;
+    return Double.isFinite(moved[k]) ? row.clamp(moved) : point;
+  }
+}

@@ -1,0 +1,16 @@
+package io.github.gaugecut.numeric.engine;
+
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.Status;
+import java.util.List;
+
+/** How a run ended, and for a set that is not convex the points that show it. */
+public record Ending(Status status, String cause, List<Vector> points) {
+  static Ending of(Status status) {
+    return new Ending(status, "", List.of());
+  }
+
+  static Ending of(Status status, String cause) {
+    return new Ending(status, cause, List.of());
+  }
+}

@@ -1,0 +1,193 @@
+package io.github.gaugecut.numeric.engine;
+
+import io.github.gaugecut.checks.Inequality;
+import io.github.gaugecut.checks.Program;
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.certificate.Step;
+import io.github.gaugecut.model.io.Names;
+import io.github.gaugecut.numeric.Method;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.LinearRow;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.function.Tape;
+import io.github.gaugecut.numeric.master.LinearProgram;
+import io.github.gaugecut.numeric.witness.Definition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The model as the engine sees it: a linear objective, linear rows, and rows to separate. */
+final class Layout {
+  private final Program program;
+  private final List<NonlinearRow> given = new ArrayList<>();
+  private final List<NonlinearRow> separated = new ArrayList<>();
+  private final List<Definition> definitions;
+  private final Map<NonlinearRow, Integer> axes = new HashMap<>();
+  private final Map<Integer, Consumer<double[]>> auxiliaries = new LinkedHashMap<>();
+  private final double[] objective;
+  private final double offset;
+
+  Layout(Ledger ledger, Settings settings) {
+    program = ledger.program();
+    Model model = program.model();
+    List<String> taken = new ArrayList<>(program.variables().stream().map(Variable::name).toList());
+    program.inequalities().forEach(inequality -> taken.add(inequality.name()));
+    Names names = new Names(taken);
+    Expr minimised = model.objective().minimised();
+    if (!minimised.isAffine()) {
+      Expr t = Expr.variable(program.variables().size());
+      ledger.apply(new Step.Epigraph(names.fresh(model.objective().name())));
+      define(t.index(), model.objective().function());
+      minimised = model.objective().maximise() ? t.negate() : t;
+    }
+    Tightening.whereNeeded(ledger, settings.deadline());
+    Lifting lifting = new Lifting(ledger, names);
+    boolean lifts =
+        !settings.textbook() && settings.centre() == null && settings.method() != Method.GAUGE;
+    Set<Inequality> ofModel = new LinkedHashSet<>(program.members(CutStep.NONLINEAR));
+    for (Inequality inequality : ofModel) {
+      // Kelley's method is about the function as it is written.
+      NonlinearRow row =
+          settings.method() == Method.KELLEY
+              ? new NonlinearRow(inequality, inequality.form())
+              : NonlinearRow.of(inequality);
+      given.add(row);
+      if (!lifts || settings.deadline().hasPassed() || !lifting.split(row)) {
+        separated.add(row);
+      }
+    }
+    lifting.meanings().forEach(meaning -> define(meaning.getKey(), meaning.getValue()));
+    program.inequalities().stream()
+        .filter(row -> !ofModel.contains(row) && !row.function().isAffine())
+        .forEach(row -> separated.add(NonlinearRow.of(row)));
+    definitions = Definition.among(program, given);
+    Stream.concat(given.stream(), separated.stream()).forEach(this::findAxis);
+    Terms terms = Terms.of(minimised);
+    objective = terms.linear().toDense(program.variables().size());
+    offset = terms.constant().doubleValue();
+  }
+
+  private void define(int variable, Expr meaning) {
+    Tape tape = new Tape(meaning);
+    int[] inputs = meaning.variables();
+    auxiliaries.put(variable, x -> x[variable] = tape.value(Dense.gather(x, inputs)));
+  }
+
+  /** An axis is a linear variable that only measures the row's function, and can always ease it. */
+  private void findAxis(NonlinearRow row) {
+    for (int v : row.linear().variables()) {
+      Variable variable = program.variables().get(v);
+      boolean measures =
+          auxiliaries.containsKey(v)
+              || definitions.stream()
+                  .anyMatch(
+                      d ->
+                          d.variable() == v
+                              && Objects.equals(
+                                  d.side().inequality().constraint(),
+                                  row.inequality().constraint()));
+      if (measures
+          && !(row.linear().get(v).signum() < 0 ? variable.upper() : variable.lower()).isFinite()) {
+        axes.put(row, Arrays.binarySearch(row.variables(), v));
+      }
+    }
+  }
+
+  Program program() {
+    return program;
+  }
+
+  /** The model's nonlinear inequalities, and the objective's. */
+  List<NonlinearRow> given() {
+    return given;
+  }
+
+  /**
+   * The rows that cuts are made on: the given ones, with each that was split replaced by its parts.
+   */
+  List<NonlinearRow> separated() {
+    return separated;
+  }
+
+  List<Definition> definitions() {
+    return definitions;
+  }
+
+  /** The local position of the row's axis, or -1. */
+  int axis(NonlinearRow row) {
+    return axes.getOrDefault(row, -1);
+  }
+
+  /** The model's own linear rows. */
+  List<LinearRow> modelRows() {
+    return LinearRow.of(
+        program.inequalities().stream().filter(row -> row.constraint() != null).toList());
+  }
+
+  /** The master before any cut. It minimises, and leaves out the objective's constant. */
+  LinearProgram master() {
+    LinearProgram master = new LinearProgram(program.variables(), objective);
+    LinearRow.of(program.inequalities()).forEach(master::add);
+    return master;
+  }
+
+  double offset() {
+    return offset;
+  }
+
+  /** Gives each auxiliary variable the value that it stands for. */
+  void complete(double[] x) {
+    auxiliaries.values().forEach(auxiliary -> auxiliary.accept(x));
+  }
+
+  /** The objective, as minimised, at a completed point. */
+  double value(double[] x) {
+    return Dense.dot(objective, x) + offset;
+  }
+
+  /**
+   * About how much the objective can vary when its variables are of their own small sizes, at most
+   * 1.
+   */
+  double unit() {
+    Expr f = program.model().objective().function();
+    int[] variables = f.variables();
+    Enclosure range =
+        Enclosure.over(new Circuit(f), Box.of(variables, program.variables()), Precision.DOUBLE);
+    Terms terms = Terms.of(f);
+    double largest =
+        Stream.concat(
+                terms.atoms().values().stream(),
+                Arrays.stream(terms.linear().variables()).mapToObj(terms.linear()::get))
+            .mapToDouble(c -> Math.abs(c.doubleValue()))
+            .max()
+            .orElse(1);
+    double unit =
+        Math.min(range.value().high().doubleValue() - range.value().low().doubleValue(), largest);
+    for (NonlinearRow row : given) {
+      for (int k = 0; k < row.variables().length; k++) {
+        unit =
+            variables.length == 1 && row.variables()[k] == variables[0]
+                ? Math.min(unit, largest * row.unit(k))
+                : unit;
+      }
+    }
+    return unit > 0 ? Math.min(1, unit) : 1;
+  }
+}

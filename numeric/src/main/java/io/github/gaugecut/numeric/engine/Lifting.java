@@ -1,0 +1,125 @@
+package io.github.gaugecut.numeric.engine;
+
+import io.github.gaugecut.checks.algebra.Quadratic;
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.checks.convexity.Convexity;
+import io.github.gaugecut.checks.convexity.Form;
+import io.github.gaugecut.checks.convexity.Shape;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.certificate.Step;
+import io.github.gaugecut.model.io.Names;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.symbolic.Forms;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splits a sum of convex terms into one inequality for each term, over auxiliary variables. A few
+ * tangents to each term then describe the sum as well as all their combinations would.
+ */
+final class Lifting {
+  /** Sums in fewer variables converge fast enough as they are, and keep their own cuts. */
+  private static final int FEWEST_VARIABLES = Integer.getInteger("liftmin", 4);
+
+  private final Ledger ledger;
+  private final Names names;
+  private final List<Map.Entry<Integer, Expr>> meanings = new ArrayList<>();
+
+  Lifting(Ledger ledger, Names names) {
+    this.ledger = ledger;
+    this.names = names;
+  }
+
+  /** The value that each new variable stands for, in the order in which they were added. */
+  List<Map.Entry<Integer, Expr>> meanings() {
+    return meanings;
+  }
+
+  /** Splits the row if it is a convex sum, or becomes one by a rewriting, and says if it did. */
+  boolean split(NonlinearRow row) {
+    Form given = row.inequality().form();
+    if (given.derivation() == null
+        || row.variables().length - row.linear().size() < FEWEST_VARIABLES) {
+      return false;
+    }
+    boolean single = Terms.of(given.function()).atoms().size() == 1 && row.edges().isEmpty();
+    for (Form form : single ? Forms.all(row.inequality()) : List.of(given)) {
+      if (!form.steps().contains("tighten")
+          && form.derivation() != null
+          && split(row.name(), form)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean split(String name, Form form) {
+    Terms terms = Terms.of(form.function());
+    List<Expr> parts = new ArrayList<>();
+    terms
+        .atoms()
+        .forEach(
+            (atom, coefficient) -> {
+              if (atom.hasVariables() && !atom.isQuadratic()) {
+                parts.add(atom.times(coefficient));
+              }
+            });
+    List<Quadratic.Square> squares = squares(terms);
+    if (squares == null
+        || parts.size() + squares.size() < 2
+        || !parts.stream()
+            .allMatch(part -> new Convexity(part, form.box()).prove(Shape.CONVEX) != null)) {
+      return false;
+    }
+    squares.forEach(
+        square ->
+            parts.add(shortened(name, square.base()).pow(Rational.TWO).times(square.weight())));
+    int first = ledger.program().variables().size();
+    List<Step.Lift.Part> named =
+        parts.stream().map(part -> new Step.Lift.Part(names.fresh(name + ".term"), part)).toList();
+    ledger.apply(new Step.Lift(name, form.steps(), named, names.fresh(name + ".sum")));
+    for (int k = 0; k < parts.size(); k++) {
+      meanings.add(Map.entry(first + k, parts.get(k)));
+      Tightening.by(
+          ledger, ledger.program().inequality(named.get(k).variable()), new int[] {first + k});
+    }
+    return true;
+  }
+
+  /** The quadratic terms as they are, if they are few positive squares, and else factorised. */
+  private static @Nullable List<Quadratic.Square> squares(Terms terms) {
+    List<Quadratic.Square> written = new ArrayList<>();
+    Expr quadratic = terms.sumOf(Expr::isQuadratic);
+    boolean allSquares = true;
+    for (Map.Entry<Expr, Rational> term : terms.atoms().entrySet()) {
+      Expr atom = term.getKey();
+      if (atom.isQuadratic()) {
+        allSquares &=
+            term.getValue().signum() > 0
+                && (atom.op() == Op.POWER || atom.operand(0).equals(atom.operand(1)));
+        written.add(new Quadratic.Square(term.getValue(), atom.operand(0)));
+      }
+    }
+    List<Quadratic.Square> factorised =
+        allSquares && written.size() <= quadratic.variables().length
+            ? null
+            : Squares.of(new Quadratic(quadratic));
+    return factorised == null && allSquares ? written : factorised;
+  }
+
+  /** A new variable for a long affine function, which keeps the cuts on its square sparse. */
+  private Expr shortened(String name, Expr affine) {
+    Terms terms = Terms.of(affine);
+    if (terms.linear().size() < 3) {
+      return affine;
+    }
+    int variable = ledger.program().variables().size();
+    ledger.apply(new Step.Define(names.fresh(name + ".base"), terms.linear(), terms.constant()));
+    meanings.add(Map.entry(variable, affine));
+    return Expr.variable(variable);
+  }
+}

@@ -1,0 +1,196 @@
+package io.github.gaugecut.numeric.engine;
+
+import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.LinearRow;
+import io.github.gaugecut.numeric.master.Glop;
+import io.github.gaugecut.numeric.master.LinearProgram;
+import io.github.gaugecut.numeric.master.Outcome;
+import io.github.gaugecut.numeric.master.Scip;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * The master problem with its cuts. While it is unbounded it is solved within a box that grows;
+ * such a solution only says where to cut next, and gives no bound.
+ */
+final class Relaxation implements AutoCloseable {
+  private static final double WIDEST = 1e24;
+
+  private final LinearProgram program;
+  private final Deadline deadline;
+  private final Glop glop = new Glop();
+  private final double[] anchor;
+
+  /** For each cut in the master, the last solve at whose solution it was new or tight. */
+  private final Map<LinearRow, Integer> lastUsed = new LinkedHashMap<>();
+
+  private int solves;
+  private double radius = 100;
+  private boolean confined;
+  private int sharpness;
+
+  Relaxation(Layout layout, Deadline deadline) {
+    this.program = layout.master();
+    this.deadline = deadline;
+    anchor = new double[program.size()];
+    layout.given().forEach(row -> Dense.scatter(row.guess(), row.variables(), anchor));
+    layout.complete(anchor);
+    Arrays.setAll(anchor, v -> Double.isFinite(anchor[v]) ? anchor[v] : 0);
+  }
+
+  LinearProgram program() {
+    return program;
+  }
+
+  LinearRow add(Cut cut) {
+    LinearRow row = LinearRow.of(cut);
+    program.add(row);
+    lastUsed.put(row, solves);
+    return row;
+  }
+
+  /** Keeps a cut in the master for good. */
+  void keep(LinearRow cut) {
+    lastUsed.put(cut, Integer.MAX_VALUE);
+  }
+
+  /** Keeps the cuts that are tight at a point, or violated, in the master for good. */
+  void keepTightAt(double[] x, double slack) {
+    lastUsed.replaceAll(
+        (row, last) -> row.excess(x) >= -slack * row.magnitude(x, 0) ? Integer.MAX_VALUE : last);
+  }
+
+  /** Drops the cuts that have been idle for so many solves, if there are at least so many. */
+  void dropIdle(int idleSolves, int fewest) {
+    Set<LinearRow> idle = new HashSet<>();
+    lastUsed.forEach(
+        (row, last) -> {
+          if (last < solves - idleSolves) {
+            idle.add(row);
+          }
+        });
+    if (idle.size() >= fewest) {
+      program.remove(idle::contains);
+      lastUsed.keySet().removeAll(idle);
+    }
+  }
+
+  /** Whether the last solution lies within the artificial box, because the master is unbounded. */
+  boolean wasConfined() {
+    return confined;
+  }
+
+  /** Enlarges the artificial box, and says whether it could. */
+  boolean widen() {
+    radius *= 100;
+    return radius <= WIDEST;
+  }
+
+  /** Tries another way after a stall: new scaling and tighter tolerances. Says if one was left. */
+  boolean sharpen(double[] x) {
+    program.rescale(x, true);
+    glop.close();
+    return ++sharpness <= 3;
+  }
+
+  Outcome solveLp() {
+    Outcome outcome =
+        solve(
+            () -> {
+              Outcome first = glop.solve(program, deadline);
+              return first.status() == Outcome.Status.FAILED
+                  ? new Scip(false).solve(program, deadline)
+                  : first;
+            });
+    if (outcome.hasPoint()) {
+      double[] x = outcome.point();
+      lastUsed.replaceAll(
+          (row, last) ->
+              row.excess(x) >= -1e-9 * row.magnitude(x, 0) ? Math.max(last, solves) : last);
+    }
+    return outcome;
+  }
+
+  Outcome solveMilp(Scip scip) {
+    if (sharpness > 0) {
+      scip.with("numerics/feastol = " + (sharpness == 1 ? 1e-8 : 1e-9));
+    }
+    // SCIP cannot always tell an unbounded program from an infeasible one; GLOP can.
+    boolean unbounded =
+        (confined || solves == 0)
+            && glop.solve(program, deadline).status() == Outcome.Status.UNBOUNDED;
+    Supplier<Outcome> solve =
+        () -> {
+          Outcome first = scip.solve(program, deadline);
+          return first.status() == Outcome.Status.FAILED
+              ? cautious(true).solve(program, deadline)
+              : first;
+        };
+    return unbounded ? withinBox(solve) : solve(solve);
+  }
+
+  private static Scip cautious(boolean integral) {
+    return new Scip(integral)
+        .with("presolving/maxrounds = 0")
+        .with("separating/maxroundsroot = 0")
+        .with("lp/scaling = 2");
+  }
+
+  /** Asks for a second opinion before infeasibility is believed. */
+  Outcome confirmInfeasible(boolean integral) {
+    Outcome second = solve(() -> cautious(integral).solve(program, deadline));
+    return second.status() == Outcome.Status.FAILED && !integral ? solveAfresh() : second;
+  }
+
+  private Outcome solveAfresh() {
+    glop.close();
+    return solve(() -> glop.solve(program, deadline));
+  }
+
+  private Outcome solve(Supplier<Outcome> solve) {
+    Outcome outcome = solve.get();
+    if (outcome.status() == Outcome.Status.UNBOUNDED) {
+      return withinBox(solve);
+    }
+    confined = false;
+    return counted(outcome);
+  }
+
+  private Outcome withinBox(Supplier<Outcome> solve) {
+    confined = true;
+    Outcome outcome = program.within(anchor, radius, solve);
+    while (outcome.status() == Outcome.Status.INFEASIBLE && widen()) {
+      outcome = program.within(anchor, radius, solve);
+    }
+    Outcome.Status status =
+        outcome.hasPoint() || outcome.status() == Outcome.Status.STOPPED
+            ? outcome.status()
+            : Outcome.Status.FAILED;
+    return counted(
+        new Outcome(
+            status,
+            outcome.points(),
+            Double.NEGATIVE_INFINITY,
+            outcome.duals(),
+            "the relaxation is unbounded, and no solution was found within " + WIDEST));
+  }
+
+  private Outcome counted(Outcome outcome) {
+    solves++;
+    if (outcome.hasPoint()) {
+      program.rescale(outcome.point(), false);
+    }
+    return outcome;
+  }
+
+  @Override
+  public void close() {
+    glop.close();
+  }
+}

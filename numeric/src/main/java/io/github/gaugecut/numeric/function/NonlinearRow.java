@@ -1,0 +1,238 @@
+package io.github.gaugecut.numeric.function;
+
+import io.github.gaugecut.checks.Inequality;
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.checks.convexity.Domain;
+import io.github.gaugecut.checks.convexity.Form;
+import io.github.gaugecut.checks.convexity.Region;
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.symbolic.Forms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A form of an inequality, compiled. Points are local: they list the inequality's variables in
+ * order. Not thread-safe.
+ */
+public final class NonlinearRow {
+  private final Inequality inequality;
+  private final Form form;
+  private final Tape tape;
+  private final Tape given;
+  private final Terms terms;
+  private final Vector linear;
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] units;
+  private @Nullable List<NonlinearRow> edges;
+
+  public NonlinearRow(Inequality inequality, Form form) {
+    this.inequality = inequality;
+    this.form = form;
+    int[] variables = inequality.variables();
+    tape = new Tape(form.circuit(), variables);
+    boolean rewritten = !form.function().equals(inequality.function()) && !isEdge();
+    given = rewritten ? new Tape(inequality.form().circuit(), variables) : tape;
+    terms = Terms.of(form.function());
+    int[] curved = terms.sumOf(atom -> true).variables();
+    linear = terms.linear().restrict(v -> Arrays.binarySearch(curved, v) < 0);
+    lower = Dense.gather(form.box().lowers(), variables);
+    upper = Dense.gather(form.box().uppers(), variables);
+    units = new double[variables.length];
+    Box narrowed = form.narrowedBox();
+    Arrays.setAll(
+        units,
+        k -> {
+          double size =
+              Math.max(
+                  Math.abs(narrowed.lower(variables[k]).doubleValue()),
+                  Math.abs(narrowed.upper(variables[k]).doubleValue()));
+          return size > 1e-100 ? Math.min(1, size) : 1;
+        });
+  }
+
+  /** The inequality in a form that is proved convex, if there is one, and else as it stands. */
+  public static NonlinearRow of(Inequality inequality) {
+    return new NonlinearRow(inequality, Forms.convex(inequality).orElse(inequality.form()));
+  }
+
+  public Inequality inequality() {
+    return inequality;
+  }
+
+  public String name() {
+    return inequality.name();
+  }
+
+  public Form form() {
+    return form;
+  }
+
+  public Tape tape() {
+    return tape;
+  }
+
+  public int[] variables() {
+    return inequality.variables();
+  }
+
+  /** Whether the form's function is proved convex, so that each of its tangents is valid. */
+  public boolean isConvex() {
+    return form.derivation() != null;
+  }
+
+  /** Whether this is a condition of the inequality's domain. */
+  public boolean isEdge() {
+    return form.steps().stream().anyMatch(step -> step.contains(":"));
+  }
+
+  /** The coefficients of the variables that occur only linearly. */
+  public Vector linear() {
+    return linear;
+  }
+
+  public double lower(int k) {
+    return lower[k];
+  }
+
+  public double upper(int k) {
+    return upper[k];
+  }
+
+  /** The size below which a value of the k-th variable counts as small. */
+  public double unit(int k) {
+    return units[k];
+  }
+
+  /** A typical size of the function's values. */
+  public double scale() {
+    double constant =
+        Math.abs(
+            new Tape(terms.sumOf(atom -> !atom.hasVariables())).value(new double[0])
+                + terms.constant().doubleValue());
+    double largest = Dense.largest(Dense.gather(terms.linear(), terms.linear().variables()));
+    for (Rational coefficient : terms.atoms().values()) {
+      largest = Math.max(largest, Math.abs(coefficient.doubleValue()));
+    }
+    return constant > 0 && Double.isFinite(constant) ? constant : largest > 0 ? largest : 1;
+  }
+
+  /** The convex conditions of the domain that the bounds do not already keep the set away from. */
+  public List<NonlinearRow> edges() {
+    if (edges == null) {
+      List<NonlinearRow> found = new ArrayList<>();
+      Form start =
+          form.steps().contains("tighten")
+              ? inequality.form(List.of("tighten"))
+              : inequality.form();
+      List<Domain.Condition> conditions = isEdge() ? List.of() : Domain.of(start.function());
+      Region box = new Region(Expr.ZERO, start.box());
+      for (int k = 0; k < conditions.size(); k++) {
+        Form edge =
+            box.isPositive(conditions.get(k).argument()) ? null : start.after(Form.domainStep(k));
+        if (edge != null && edge.derivation() != null) {
+          found.add(new NonlinearRow(inequality, edge));
+        }
+      }
+      edges = found;
+    }
+    return edges;
+  }
+
+  /** The local part of a point in all variables, moved into the form's box. */
+  public double[] local(double[] x) {
+    return clamp(Dense.gather(x, variables()));
+  }
+
+  public double[] clamp(double[] point) {
+    double[] clamped = new double[point.length];
+    Arrays.setAll(clamped, k -> Dense.clamp(point[k], lower[k], upper[k]));
+    return clamped;
+  }
+
+  /** The point as exact numbers within the form's box. */
+  public Vector exact(double[] point) {
+    int[] variables = variables();
+    return Vector.of(
+        variables, v -> within(v, Rational.of(point[Arrays.binarySearch(variables, v)])));
+  }
+
+  public Rational within(int variable, Rational value) {
+    return value.max(form.box().lower(variable)).min(form.box().upper(variable));
+  }
+
+  /** At most zero exactly in the set; NaN where the user's function is undefined. */
+  public double level(double[] point) {
+    return given != tape && Double.isNaN(given.value(point)) ? Double.NaN : tape.value(point);
+  }
+
+  /**
+   * Whether the user's function is within the tolerance (Section 4.1), and the point is also that
+   * close to the set, which a function that is flat or tiny would not ensure.
+   */
+  public boolean isSatisfied(double[] point, double tolerance) {
+    double level = level(point);
+    if (!(level > 0)) {
+      return level <= 0 && (given == tape || given.value(point) <= tolerance);
+    }
+    return given.value(point) <= tolerance && level <= tolerance * sensitivity(point);
+  }
+
+  /** How much the function changes when each variable changes by its own size. */
+  public double sensitivity(double[] point) {
+    double[] gradient = tape.gradient(point);
+    double sum = 0;
+    for (int k = 0; k < point.length; k++) {
+      sum += Math.abs(gradient[k]) * Math.max(Math.abs(point[k]), units[k]);
+    }
+    return sum;
+  }
+
+  /** Where the segment from a point inside to a point outside crosses a level. */
+  public LineSearch.Bracket exit(double[] inside, double[] outside, double height) {
+    return LineSearch.between(t -> level(Dense.between(inside, outside, t)) - height);
+  }
+
+  /** A point a tiny, irregular step away, which is unlikely to lie on a kink. */
+  public double[] nudged(double[] point, double size) {
+    double[] moved = point.clone();
+    for (int k = 0; k < moved.length; k++) {
+      double step =
+          size * Math.max(Math.abs(point[k]), units[k]) * (1 + (k + 1) * 0.6180339887 % 1);
+      moved[k] += point[k] + step <= upper[k] ? step : -step;
+    }
+    return clamp(moved);
+  }
+
+  /** A plain guess at a point deep in the set, or at least one with moderate values. */
+  public double[] guess() {
+    int[] variables = variables();
+    Box box = form.narrowedBox();
+    double[] best = clamp(new double[variables.length]);
+    double least = Double.POSITIVE_INFINITY;
+    for (double reach : new double[] {Double.POSITIVE_INFINITY, 1, 1e3, 1e-3}) {
+      double[] point = new double[variables.length];
+      for (int k = 0; k < point.length; k++) {
+        double low = box.lower(variables[k]).doubleValue();
+        double high = box.upper(variables[k]).doubleValue();
+        double anchor = Dense.clamp(0, low, high);
+        double span =
+            Double.isFinite(reach)
+                ? reach * Math.max(1, Math.abs(anchor))
+                : Double.isFinite(high - low) ? high - low : 2;
+        point[k] = Math.max(low, anchor - span) / 2 + Math.min(high, anchor + span) / 2;
+      }
+      double level = level(clamp(point));
+      if (level < least) {
+        best = clamp(point);
+        least = level;
+      }
+    }
+    return best;
+  }
+}

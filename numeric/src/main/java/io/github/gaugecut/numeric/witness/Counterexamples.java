@@ -1,0 +1,231 @@
+package io.github.gaugecut.numeric.witness;
+
+import io.github.gaugecut.checks.Answer;
+import io.github.gaugecut.checks.ConvexityVerdict;
+import io.github.gaugecut.checks.Inequality;
+import io.github.gaugecut.checks.Program;
+import io.github.gaugecut.checks.algebra.Quadratic;
+import io.github.gaugecut.checks.algebra.Span;
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.symbolic.Samples;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.exception.MathRuntimeException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for two points and a midpoint that refute convexity. The checker has the last word. */
+public final class Counterexamples {
+  private static final int MOST_CANDIDATES = 12;
+
+  private final Program program;
+  private final Inequality inequality;
+  private final NonlinearRow row;
+  private final List<Vector> samples;
+
+  public Counterexamples(Program program, Inequality inequality) {
+    this.program = program;
+    this.inequality = inequality;
+    this.row = new NonlinearRow(inequality, inequality.form());
+    int count = (int) Dense.clamp(2e6 / inequality.function().size(), 16, 600);
+    samples = new ArrayList<>(Samples.within(row.form().box(), row.variables(), count));
+    samples.addAll(Samples.within(row.form().narrowedBox(), row.variables(), count / 2));
+  }
+
+  /** The verdict on the function: refuted if points are found, else as the rules leave it. */
+  public ConvexityVerdict againstFunction() {
+    Stream<List<Vector>> pairs = Stream.concat(sampledChords(), alongConcaveDirection(samples));
+    return first(
+            pairs,
+            pair -> ConvexityVerdict.againstFunction(program, inequality, pair.get(0), pair.get(1)))
+        .orElseGet(() -> ConvexityVerdict.ofFunction(inequality));
+  }
+
+  /**
+   * The verdict on the set of the inequality, or on a larger named set if it has no other variable.
+   */
+  public Optional<ConvexityVerdict> againstSet(String set) {
+    Predicate<Vector> admitted =
+        point ->
+            program.members(set).stream()
+                .allMatch(
+                    other ->
+                        other == inequality
+                            || (Arrays.stream(other.variables()).allMatch(point::has)
+                                && Enclosure.at(other.form().circuit(), point, Precision.DOUBLE)
+                                    .isAtMostZero()));
+    List<Vector> inside =
+        new ArrayList<>(samples.stream().filter(point -> level(point) <= 0).toList());
+    List<Vector> outside = samples.stream().filter(point -> !(level(point) <= 0)).toList();
+    double[] deepest = InteriorPoint.of(row, program.variables(), Deadline.after(2));
+    if (row.level(deepest) < 0) {
+      inside.add(row.exact(deepest));
+    }
+    // Chords between boundary points find dents that are too shallow for chords between samples.
+    List<Vector> boundary = new ArrayList<>();
+    for (int k = 0; k < Math.min(200, outside.size()) && !inside.isEmpty(); k++) {
+      double[] from = local(inside.get(k * 7 % inside.size()));
+      double[] to = local(outside.get(k));
+      boundary.add(row.exact(Dense.between(from, to, row.exit(from, to, 0).inside() * (1 - 1e-9))));
+    }
+    Stream<List<Vector>> pairs =
+        Stream.of(inside, boundary)
+            .flatMap(points -> chordsThatLeave(points.stream().filter(admitted).toList()));
+    List<Vector> bases =
+        Stream.concat(
+                outside.stream().limit(4),
+                samples.stream()
+                    .limit(2)
+                    .flatMap(point -> Stream.of(1e3, 1e9).map(far -> point.times(Rational.of(far))))
+                    .filter(point -> level(point) > 0))
+            .toList();
+    return first(
+        Stream.concat(pairs, alongConcaveDirection(bases)),
+        pair -> ConvexityVerdict.againstSet(program, set, inequality, pair.get(0), pair.get(1)));
+  }
+
+  /** The verdict from two given points of the set, if the chord between them leaves it. */
+  public Optional<ConvexityVerdict> between(Vector p, Vector q) {
+    return first(
+        Stream.ofNullable(aroundOutside(p, q, 64)),
+        pair ->
+            ConvexityVerdict.againstSet(
+                program, inequality.name(), inequality, pair.get(0), pair.get(1)));
+  }
+
+  private static Optional<ConvexityVerdict> first(
+      Stream<List<Vector>> pairs, Function<List<Vector>, ConvexityVerdict> judge) {
+    return pairs.map(judge).filter(verdict -> verdict.answer() == Answer.REFUTED).findFirst();
+  }
+
+  private double[] local(Vector point) {
+    return Dense.gather(point, row.variables());
+  }
+
+  private double level(Vector point) {
+    return row.level(local(point));
+  }
+
+  /** Pairs of samples, with the coarse ones first, so that a witness is easy to read. */
+  private Stream<List<Vector>> pairs(List<Vector> points) {
+    int n = points.size();
+    int reach = (int) Dense.clamp(3e7 / inequality.function().size() / Math.max(1, n), 1, 60);
+    return IntStream.range(0, n)
+        .boxed()
+        .flatMap(
+            i ->
+                IntStream.range(Math.max(0, i - reach), i)
+                    .mapToObj(j -> List.of(points.get(j), points.get(i))));
+  }
+
+  private Stream<List<Vector>> sampledChords() {
+    return pairs(samples.stream().filter(point -> Double.isFinite(level(point))).toList())
+        .filter(
+            pair -> {
+              double ends = level(pair.get(0)) / 2 + level(pair.get(1)) / 2;
+              return !(row.level(Dense.between(local(pair.get(0)), local(pair.get(1)), 0.5))
+                  <= ends + 1e-12 * Math.abs(ends));
+            })
+        .limit(MOST_CANDIDATES);
+  }
+
+  private Stream<List<Vector>> chordsThatLeave(List<Vector> inside) {
+    return pairs(inside)
+        .map(pair -> aroundOutside(pair.get(0), pair.get(1), 4))
+        .filter(Objects::nonNull)
+        .limit(MOST_CANDIDATES);
+  }
+
+  /**
+   * If one of the chord's equal parts ends outside the set: two inner points with an outer middle.
+   */
+  private @Nullable List<Vector> aroundOutside(Vector p, Vector q, int parts) {
+    double[] from = local(p);
+    double[] to = local(q);
+    for (int step = parts / 2; step >= 1; step /= 2) {
+      for (int k = step; k < parts; k += 2 * step) {
+        if (!(row.level(Dense.between(from, to, (double) k / parts)) <= 0)) {
+          return List.of(
+              p.plus(q.minus(p).times(Rational.of(k - step, parts))),
+              p.plus(q.minus(p).times(Rational.of(k + step, parts))));
+        }
+      }
+    }
+    return null;
+  }
+
+  /**
+   * A quadratic that is concave along v is below zero far enough out on both sides of any point.
+   */
+  private Stream<List<Vector>> alongConcaveDirection(List<Vector> bases) {
+    if (!inequality.function().isQuadratic()) {
+      return Stream.empty();
+    }
+    return Stream.of(new Quadratic(inequality.function()))
+        .flatMap(quadratic -> Stream.ofNullable(concaveDirection(quadratic)))
+        .flatMap(
+            v ->
+                bases.stream()
+                    .limit(4)
+                    .flatMap(
+                        base ->
+                            IntStream.of(0, -3, 1, 3, 6, 12, 24, 48, 96)
+                                .mapToObj(
+                                    k -> {
+                                      Vector step = v.times(Rational.of(10).pow(k));
+                                      return List.of(base.minus(step), base.plus(step));
+                                    })));
+  }
+
+  private static @Nullable Vector concaveDirection(Quadratic quadratic) {
+    int[] variables = quadratic.variables();
+    Quadratic.Squares squares = variables.length > 40 ? null : quadratic.squares();
+    if (squares == null) {
+      return variables.length > 250 ? null : lowestEigenvector(quadratic, variables);
+    }
+    Span positive =
+        new Span(
+            squares.squares().stream()
+                .filter(square -> square.weight().signum() > 0)
+                .map(square -> Terms.of(square.base()).linear())
+                .toList());
+    return Arrays.stream(variables)
+        .filter(v -> Arrays.binarySearch(positive.pivots(), v) < 0)
+        .mapToObj(positive::kernelVector)
+        .filter(v -> Vector.of(variables, i -> quadratic.row(i).dot(v)).dot(v).signum() < 0)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static @Nullable Vector lowestEigenvector(Quadratic quadratic, int[] variables) {
+    double[][] matrix =
+        Arrays.stream(variables)
+            .mapToObj(v -> Dense.gather(quadratic.row(v), variables))
+            .toArray(double[][]::new);
+    try {
+      double[] lowest =
+          new EigenDecomposition(new Array2DRowRealMatrix(matrix, false))
+              .getEigenvector(variables.length - 1)
+              .toArray();
+      return Vector.of(variables, v -> Rational.of(lowest[Arrays.binarySearch(variables, v)]));
+    } catch (MathIllegalStateException | MathRuntimeException e) {
+      return null;
+    }
+  }
+}

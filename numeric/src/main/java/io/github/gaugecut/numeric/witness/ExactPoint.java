@@ -1,0 +1,82 @@
+package io.github.gaugecut.numeric.witness;
+
+import io.github.gaugecut.checks.algebra.Span;
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.function.Deadline;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Moves a floating-point solution, slightly, so that it meets linear inequalities exactly. */
+final class ExactPoint {
+  private static final int ONE = Integer.MAX_VALUE;
+  private static final int MOST_ROUNDS = 30;
+
+  private ExactPoint() {}
+
+  /**
+   * A nearby point within the bounds and the rows, or null. Each row or bound that is violated is
+   * held as an equation from then on.
+   *
+   * @param held the variables that must keep their values
+   */
+  static @Nullable Vector repair(
+      List<Variable> variables,
+      List<Terms> rows,
+      Vector start,
+      Set<Integer> held,
+      Deadline deadline) {
+    Map<Integer, Rational> fixed = new HashMap<>();
+    for (int v : start.variables()) {
+      Variable variable = variables.get(v);
+      for (Rational bound : List.of(variable.lower(), variable.upper())) {
+        if (held.contains(v)
+            || Math.abs(bound.doubleValue() - start.get(v).doubleValue())
+                <= 1e-13 * (1 + Math.abs(start.get(v).doubleValue()))) {
+          fixed.put(v, held.contains(v) ? start.get(v) : bound);
+        }
+      }
+    }
+    Set<Terms> equations = new LinkedHashSet<>();
+    Vector point = Vector.of(fixed).orElse(start);
+    for (int round = 0; round < MOST_ROUNDS && !deadline.hasPassed(); round++) {
+      Vector now = point;
+      int known = equations.size() + fixed.size();
+      rows.stream()
+          .filter(row -> row.linear().dot(now).plus(row.constant()).signum() > 0)
+          .forEach(equations::add);
+      Arrays.stream(now.variables())
+          .filter(v -> !variables.get(v).admits(now.get(v)))
+          .forEach(
+              v ->
+                  fixed.put(
+                      v, now.get(v).max(variables.get(v).lower()).min(variables.get(v).upper())));
+      if (equations.size() + fixed.size() == known) {
+        return point;
+      }
+      Vector base = Vector.of(fixed).orElse(start);
+      Span system =
+          new Span(
+              equations.stream()
+                  .map(
+                      row ->
+                          row.linear()
+                              .restrict(v -> !fixed.containsKey(v))
+                              .with(ONE, row.linear().dot(base).plus(row.constant()))
+                              .withoutZeros())
+                  .toList());
+      if (system.contains(Vector.unit(ONE))) {
+        return null;
+      }
+      point = base.plus(system.kernelVector(ONE).restrict(v -> v != ONE));
+    }
+    return null;
+  }
+}

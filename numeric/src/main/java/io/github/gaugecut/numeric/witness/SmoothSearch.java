@@ -1,0 +1,162 @@
+package io.github.gaugecut.numeric.witness;
+
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.Proof;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Finds the witnesses for a cut on one smooth convex row, from the point where it is tightest. */
+final class SmoothSearch {
+  private final Evidence evidence;
+  private final NonlinearRow row;
+  private final double[] centre;
+  private final Vector a;
+
+  /** The centre must be strictly inside the row. */
+  SmoothSearch(Evidence evidence, NonlinearRow row, double[] centre) {
+    this.evidence = evidence;
+    this.row = row;
+    this.centre = centre;
+    this.a = evidence.cut().coefficients();
+  }
+
+  void run(boolean thorough) {
+    Barrier.Maximum maximum;
+    for (double radius = 1e3; ; radius *= 1e4) {
+      Barrier barrier = new Barrier(row, Dense.gather(a, row.variables()), centre, radius);
+      maximum = barrier.maximise();
+      evidence.offerLocal(row.exact(maximum.point()));
+      if (radius > 1e14
+          || !barrier.isConfined(maximum)
+          || (radius > 1e6 && evidence.verdict().valid() == Validity.REFUTED)) {
+        break;
+      }
+    }
+    Barrier.Maximum found = maximum;
+    Set<Integer> open = new TreeSet<>();
+    for (int k = 0; k < centre.length; k++) {
+      int v = row.variables()[k];
+      Box box = row.form().narrowedBox();
+      double range = box.upper(v).doubleValue() - box.lower(v).doubleValue();
+      if (found.sides()[k] == 0
+          && !(range < 1e3 * Math.max(row.unit(k), Math.abs(found.point()[k])))) {
+        open.add(v);
+      }
+    }
+    Polish rough = new Polish(row, found, Precision.DOUBLE).toward(a);
+    List<Runnable> stages = new ArrayList<>();
+    stages.add(() -> offer(rough, open, Precision.DOUBLE));
+    stages.add(() -> offerTilted(found, open));
+    stages.add(() -> offerSimple(rough));
+    stages.add(
+        () ->
+            evidence.offer(
+                tangent(row.exact(found.point()), Rational.of(found.multiplier()), Set.of()),
+                Precision.DOUBLE));
+    if (thorough && centre.length <= 120) {
+      stages.add(
+          () -> offer(new Polish(row, found, Precision.HIGH).toward(a), open, Precision.HIGH));
+    }
+    for (int k = 0; k < stages.size() && (k == 0 || !evidence.isSettled()); k++) {
+      stages.get(k).run();
+    }
+  }
+
+  private Proof.Tangent tangentAt(Vector point) {
+    return new Proof.Tangent(row.name(), row.form().steps(), point, Rational.ONE);
+  }
+
+  private Proof tangent(Vector point, Rational multiplier, Set<Integer> cancel) {
+    return Stencil.proof(this::tangentAt, List.of(point), multiplier, cancel);
+  }
+
+  private void offer(Polish maximum, Set<Integer> open, Precision precision) {
+    boolean high = precision == Precision.HIGH;
+    Vector inward = row.exact(centre).minus(maximum.point());
+    for (double back :
+        high
+            ? new double[] {0, 1e-60, 1e-45, 1e-32, 1e-20}
+            : new double[] {1e-14, 1e-12, 1e-10, 1e-8}) {
+      Vector point =
+          high
+              ? maximum.point().plus(inward.times(Rational.of(back)))
+              : row.exact(
+                  Dense.between(Dense.gather(maximum.point(), row.variables()), centre, back));
+      if ((high || row.level(Dense.gather(point, row.variables())) < 0)
+          && evidence.offerLocal(point)) {
+        break;
+      }
+    }
+    evidence.offer(Proof.BOUNDS, precision);
+    evidence.offer(tangent(maximum.point(), maximum.multiplier(), Set.of()), precision);
+    for (double step :
+        open.isEmpty()
+            ? new double[0]
+            : high ? new double[] {1e-22, 1e-13} : new double[] {3e-7, 1e-5, 1e-3}) {
+      if (evidence.offer(
+          Stencil.proof(
+              this::tangentAt,
+              Stencil.around(row, maximum.point(), open, step),
+              maximum.multiplier(),
+              open),
+          precision)) {
+        break;
+      }
+    }
+  }
+
+  /** Aims a little past the cut, so that what is left of it points at the bounds that exist. */
+  private void offerTilted(Barrier.Maximum maximum, Set<Integer> open) {
+    Box box = row.form().narrowedBox();
+    Set<Integer> cancel = new TreeSet<>();
+    Map<Integer, Rational> tilted = new HashMap<>();
+    for (int v : open) {
+      double x = maximum.point()[Arrays.binarySearch(row.variables(), v)];
+      double below = x - box.lower(v).doubleValue();
+      double above = box.upper(v).doubleValue() - x;
+      double size =
+          Math.abs(a.get(v).doubleValue()) + 1e-3 * Dense.largest(Dense.gather(a, row.variables()));
+      if (row.linear().has(v) || Double.isInfinite(Math.min(below, above))) {
+        cancel.add(v);
+      } else {
+        tilted.put(
+            v, Rational.of(a.get(v).doubleValue() + (below < above ? 1e-13 : -1e-13) * size));
+      }
+    }
+    if (!tilted.isEmpty()) {
+      Polish aimed = new Polish(row, maximum, Precision.DOUBLE).toward(Vector.of(tilted).orElse(a));
+      evidence.offer(tangent(aimed.point(), aimed.multiplier(), cancel), Precision.DOUBLE);
+    }
+  }
+
+  /** A cut that touches the set exactly is proved only by the exact point and multiplier. */
+  private void offerSimple(Polish maximum) {
+    Vector point = Vector.of(row.variables(), v -> row.within(v, simple(maximum.point().get(v))));
+    evidence.offerLocal(point);
+    Set<Rational> multipliers = new LinkedHashSet<>(List.of(simple(maximum.multiplier())));
+    Arrays.stream(row.linear().variables())
+        .mapToObj(v -> a.get(v).over(row.linear().get(v)))
+        .filter(m -> Math.abs(m.doubleValue() / maximum.multiplier().doubleValue() - 1) < 1e-6)
+        .limit(6)
+        .forEach(multipliers::add);
+    for (Rational multiplier : multipliers) {
+      evidence.offer(tangent(point, multiplier, Set.of()), Precision.HIGH);
+    }
+  }
+
+  private static Rational simple(Rational value) {
+    return Dense.simplest(value.doubleValue(), 1e-11 * (1 + Math.abs(value.doubleValue())));
+  }
+}

@@ -1,0 +1,174 @@
+package io.github.gaugecut.symbolic;
+
+import io.github.gaugecut.checks.algebra.Derivative;
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+
+/**
+ * Derives gradients with Symja. Sums are differentiated term by term, and terms that differ only in
+ * their variables and long inner sums share one derivation, so the work is linear in the terms.
+ *
+ * <p>Kinks have a rule of their own: the slope of abs(u) is written u/abs(u), so a formula is
+ * undefined exactly where a subgradient would have to be chosen.
+ */
+public final class Gradients {
+  /** An inner sum with more nodes than this is one symbol to Symja. */
+  private static final int LARGEST_INNER_SUM = 12;
+
+  private final Map<Expr, List<Expr>> partialsOfShape = new HashMap<>();
+  private final Map<Expr, SortedMap<Integer, Expr>> gradients = new HashMap<>();
+  private final Map<Expr, Expr> tidied = new HashMap<>();
+  private int rejected;
+
+  /** The partial derivative for each variable of the expression. */
+  public SortedMap<Integer, Expr> of(Expr expr) {
+    SortedMap<Integer, Expr> gradient = new TreeMap<>();
+    Arrays.stream(expr.variables()).forEach(variable -> gradient.put(variable, Expr.ZERO));
+    raw(expr).forEach((variable, partial) -> gradient.put(variable, Readable.of(partial, tidied)));
+    return gradient;
+  }
+
+  /**
+   * How many of Symja's derivatives were missing or wrong, and came from the chain rule instead.
+   */
+  public int rejected() {
+    return rejected;
+  }
+
+  private SortedMap<Integer, Expr> raw(Expr expr) {
+    SortedMap<Integer, Expr> known = gradients.get(expr);
+    if (known != null) {
+      return known;
+    }
+    Map<Integer, List<Expr>> shares = new HashMap<>();
+    BiConsumer<Integer, Expr> add =
+        (variable, share) ->
+            shares.computeIfAbsent(variable, unused -> new ArrayList<>()).add(share);
+    Terms terms = Terms.of(expr);
+    Arrays.stream(terms.linear().variables())
+        .forEach(v -> add.accept(v, Expr.constant(terms.linear().get(v))));
+    terms
+        .atoms()
+        .forEach(
+            (atom, coefficient) ->
+                outerPartials(atom)
+                    .forEach(
+                        (inner, outer) -> {
+                          Expr scaled = outer.times(coefficient);
+                          if (inner.op() == Op.VARIABLE) {
+                            add.accept(inner.index(), scaled);
+                          } else {
+                            raw(inner)
+                                .forEach(
+                                    (variable, partial) ->
+                                        add.accept(variable, scaled.times(partial)));
+                          }
+                        }));
+    SortedMap<Integer, Expr> gradient = new TreeMap<>();
+    shares.forEach((variable, parts) -> gradient.put(variable, Expr.sum(parts)));
+    gradients.put(expr, gradient);
+    return gradient;
+  }
+
+  /** The derivative of an atom with respect to each of the inner parts that it is built on. */
+  private Map<Expr, Expr> outerPartials(Expr atom) {
+    Map<Expr, Expr> partials = new LinkedHashMap<>();
+    if (atom.op() == Op.ABS) {
+      partials.put(atom.operand(0), sign(atom.operand(0)));
+    } else if (atom.op() == Op.MIN || atom.op() == Op.MAX) {
+      List<Expr> operands = atom.operands().stream().distinct().toList();
+      for (Expr operand : operands) {
+        List<Expr> others = operands.stream().filter(other -> !other.equals(operand)).toList();
+        Expr leads =
+            others.isEmpty()
+                ? Expr.ONE
+                : sign(operand.minus(Expr.of(atom.op(), others)))
+                    .times(Rational.of(atom.op() == Op.MAX ? 1 : -1));
+        partials.put(operand, Expr.ONE.plus(leads).times(Rational.HALF));
+      }
+    } else {
+      List<Expr> inner = new ArrayList<>();
+      Expr shape = atom.map(operand -> abstracted(operand, inner));
+      List<Expr> derived =
+          partialsOfShape.computeIfAbsent(shape, unused -> derive(shape, inner.size()));
+      for (int k = 0; k < inner.size(); k++) {
+        partials.put(inner.get(k), derived.get(k).substitute(inner::get));
+      }
+    }
+    return partials;
+  }
+
+  private static Expr sign(Expr u) {
+    return u.over(u.apply(Op.ABS));
+  }
+
+  /** Replaces variables, kinks and long sums by symbols numbered in order of appearance. */
+  private static Expr abstracted(Expr expr, List<Expr> inner) {
+    boolean opaque =
+        switch (expr.op()) {
+          case VARIABLE, ABS, MIN, MAX -> true;
+          case SUM -> expr.size() > LARGEST_INNER_SUM;
+          default -> false;
+        };
+    if (!opaque || !expr.hasVariables()) {
+      return expr.map(operand -> abstracted(operand, inner));
+    }
+    if (!inner.contains(expr)) {
+      inner.add(expr);
+    }
+    return Expr.variable(inner.indexOf(expr));
+  }
+
+  private List<Expr> derive(Expr shape, int symbols) {
+    List<Expr> partials = new ArrayList<>();
+    for (int k = 0; k < symbols; k++) {
+      int symbol = k;
+      Optional<Expr> proposed =
+          Symja.derivative(shape, k).filter(partial -> agrees(shape, symbol, partial));
+      rejected += proposed.isPresent() ? 0 : 1;
+      partials.add(proposed.orElseGet(() -> Derivative.of(shape, symbol)));
+    }
+    return partials;
+  }
+
+  /** Whether the formula meets the checker's enclosure at each sampled point where that exists. */
+  static boolean agrees(Expr function, int variable, Expr partial) {
+    Circuit circuit = new Circuit(function);
+    Circuit formula = new Circuit(partial);
+    int position = Arrays.binarySearch(circuit.variables(), variable);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int tried = 0, met = 0; tried < 30 && met < 3; tried++) {
+      double size = Math.pow(10, tried % 3 - 1);
+      double least = tried % 2 == 0 ? 0 : -size;
+      Vector point =
+          Vector.of(circuit.variables(), v -> Rational.of(random.nextDouble(least, size)));
+      Enclosure truth = Enclosure.at(circuit, point, Precision.DOUBLE);
+      if (truth.regularity() == Enclosure.Regularity.SMOOTH) {
+        Enclosure claimed = Enclosure.at(formula, point, Precision.DOUBLE);
+        if (claimed.regularity() == Enclosure.Regularity.UNDEFINED
+            || claimed.value().intersect(truth.gradient()[position]) == null) {
+          return false;
+        }
+        met++;
+      }
+    }
+    return true;
+  }
+}
