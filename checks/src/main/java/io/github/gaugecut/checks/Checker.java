@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks;
 
+import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Cut;
@@ -13,6 +14,7 @@ import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.model.certificate.Step;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,6 +32,8 @@ public final class Checker {
   private final Program program;
   private final Rational tolerance;
   private final Map<String, Vector> checkedCentres = new ConcurrentHashMap<>();
+
+  private final Map<List<Object>, Box> boxesWhenOff = new HashMap<>();
 
   public Checker(Model model, Rational tolerance) {
     if (tolerance.signum() < 0 || !tolerance.isFinite()) {
@@ -67,7 +71,11 @@ public final class Checker {
     if (verdict.valid() != Validity.PROVED) {
       throw new RejectedException("only a cut that is proved valid can be strengthened");
     }
-    SwitchRule.check(program, verdict.cut(), step);
+    Box box =
+        boxesWhenOff.computeIfAbsent(
+            List.of(step.variable(), step.off(), step.by()),
+            unused -> SwitchRule.whenOff(program, step.variable(), step.off(), step.by()));
+    SwitchRule.check(program, verdict.cut(), step, box);
     return step.apply(verdict.cut());
   }
 
@@ -100,7 +108,7 @@ public final class Checker {
       gap = gap(step, member, rayRule, t, Precision.HIGH);
       gauge = rayRule == null ? null : rayRule.judge(gap, t, Precision.HIGH);
     }
-    return new CutVerdict(step, gap, gauge);
+    return new CutVerdict(step, gap, gauge, program.isTightened());
   }
 
   private static boolean precisionMayHelp(Gap gap) {

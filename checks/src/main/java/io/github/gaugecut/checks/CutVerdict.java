@@ -20,7 +20,10 @@ public final class CutVerdict {
   private final Gap gap;
   private final @Nullable Answer gaugeSubgradient;
 
-  CutVerdict(CutStep step, Gap gap, @Nullable Answer gaugeSubgradient) {
+  private final boolean tightened;
+
+  CutVerdict(CutStep step, Gap gap, @Nullable Answer gaugeSubgradient, boolean tightened) {
+    this.tightened = tightened;
     this.step = step;
     this.gap = gap;
     this.gaugeSubgradient = gaugeSubgradient;
@@ -33,6 +36,14 @@ public final class CutVerdict {
   /** The name of the set that the verdicts are about. */
   public String set() {
     return step.set();
+  }
+
+  /**
+   * Whether the set is taken within bounds that earlier steps have tightened. Those hold on the
+   * whole relaxation, but need not hold on the named constraint alone.
+   */
+  public boolean withinTightenedBounds() {
+    return tightened;
   }
 
   public Validity valid() {

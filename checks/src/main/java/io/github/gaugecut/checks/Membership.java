@@ -11,6 +11,7 @@ import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,7 +62,19 @@ final class Membership {
         return false;
       }
     }
-    return true;
+    return !set.equals(CutStep.RELAXATION) || isObjectiveDefined();
+  }
+
+  private boolean isObjectiveDefined() {
+    Expr objective = program.model().objective().function();
+    return objective.isQuadratic()
+        || (gives(objective.variables())
+            && Arrays.stream(Precision.values())
+                .anyMatch(
+                    precision ->
+                        new Enclosure(new Circuit(objective), coordinates(precision), precision)
+                            .regularity()
+                            .atLeast(Enclosure.Regularity.DEFINED)));
   }
 
   /** Gives the equality's one missing variable the value that satisfies it, within its bounds. */
@@ -74,7 +87,7 @@ final class Membership {
     Terms terms = Terms.of(equality.function());
     Rational coefficient = terms.linear().get(z);
     if (coefficient.signum() == 0
-        || Domain.of(equality.function()).stream().anyMatch(c -> uses(c.argument(), z))
+        || Domain.of(equality.function()).stream().anyMatch(c -> uses(c.node(), z))
         || uses(terms.sumOf(atom -> true), z)) {
       return false;
     }

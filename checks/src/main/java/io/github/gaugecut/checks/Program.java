@@ -2,7 +2,6 @@ package io.github.gaugecut.checks;
 
 import io.github.gaugecut.checks.algebra.Quadratic;
 import io.github.gaugecut.checks.algebra.Terms;
-import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Contraction;
 import io.github.gaugecut.model.Constraint;
@@ -28,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,14 +44,18 @@ public final class Program {
   private final Map<Integer, Expr> definitions = new HashMap<>();
   private final List<Inequality> nonlinear = new ArrayList<>();
   private final Set<String> variableNames = new HashSet<>();
+  private final Set<String> reserved =
+      new HashSet<>(List.of(CutStep.NONLINEAR, CutStep.RELAXATION));
   private final boolean crossed;
+  private boolean tightened;
 
   Program(Model model) {
     this.model = model;
     this.variables = new ArrayList<>(model.variables());
     this.crossed = variables.stream().anyMatch(v -> v.lower().compareTo(v.upper()) > 0);
     variables.forEach(variable -> variableNames.add(variable.name()));
-    Names names = new Names(List.of(CutStep.NONLINEAR, CutStep.RELAXATION));
+    Names names = new Names(reserved);
+    model.constraints().forEach(c -> reserved.add(c.name()));
     for (Constraint c : model.constraints()) {
       boolean twoSided = c.lower().isFinite() && c.upper().isFinite();
       if (c.upper().isFinite()) {
@@ -68,7 +72,7 @@ public final class Program {
             c,
             true);
       }
-      if (!c.lower().isFinite() && !c.upper().isFinite() && !Domain.of(c.body()).isEmpty()) {
+      if (!c.lower().isFinite() && !c.upper().isFinite() && !c.body().isQuadratic()) {
         // A row without sides still asks to be defined.
         add(names.fresh(c.name()), c.body().times(Expr.ZERO).minus(Expr.ONE), c, true);
       }
@@ -122,6 +126,17 @@ public final class Program {
     return found;
   }
 
+  /** Whether a step has narrowed the bounds of one of the model's own variables. */
+  boolean isTightened() {
+    return tightened;
+  }
+
+  /** Names for new variables and inequalities, which differ from all that are taken. */
+  public Names freshNames() {
+    return new Names(
+        Stream.of(reserved, variableNames, inequalities.keySet()).flatMap(Set::stream).toList());
+  }
+
   /** Whether some point within all the bounds agrees with this one. */
   public boolean admits(Vector point) {
     for (int k = 0; k < point.size(); k++) {
@@ -154,15 +169,16 @@ public final class Program {
           "these bounds on " + old.name() + " do not follow from " + step.by());
     }
     variables.set(v, narrowed);
+    tightened |= v < model.variables().size();
     inequalitiesWith(v).forEach(Inequality::boundsChanged);
   }
 
   /** Narrows a box by an inequality; exactly, if that is linear. */
   public static Box narrow(Inequality inequality, Box box) {
-    Terms row = inequality.function().isAffine() ? Terms.of(inequality.function()) : null;
-    if (row == null || !row.atoms().isEmpty()) {
+    if (!inequality.function().isAffine()) {
       return Contraction.of(inequality.form().circuit(), box);
     }
+    Terms row = Terms.of(inequality.function());
     Vector a = row.linear();
     IntFunction<Rational> least =
         v -> a.get(v).times(a.get(v).signum() > 0 ? box.lower(v) : box.upper(v));
@@ -189,7 +205,7 @@ public final class Program {
   void apply(Step.Define step) {
     Expr meaning = Expr.linear(step.coefficients()).plus(Expr.constant(step.constant()));
     Expr y = addVariable(step.variable());
-    definitions.put(y.index(), expand(meaning));
+    definitions.put(y.index(), Terms.of(expand(meaning)).toExpr());
     add(step.variable() + ":upper", y.minus(meaning), null, false);
     add(step.variable() + ":lower", meaning.minus(y), null, false);
   }
@@ -241,8 +257,8 @@ public final class Program {
 
   private void add(String name, Expr function, @Nullable Constraint constraint, boolean ofModel) {
     Inequality inequality = new Inequality(name, function, variables, constraint);
-    boolean reserved = name.equals(CutStep.NONLINEAR) || name.equals(CutStep.RELAXATION);
-    if (reserved || inequalities.putIfAbsent(name, inequality) != null) {
+    if ((constraint == null && reserved.contains(name))
+        || inequalities.putIfAbsent(name, inequality) != null) {
       throw new RejectedException("the name '" + name + "' is taken");
     }
     for (int variable : inequality.variables()) {

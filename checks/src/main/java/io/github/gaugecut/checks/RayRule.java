@@ -50,6 +50,10 @@ final class RayRule {
         throw new RejectedException("the ray's inner point does not satisfy " + member.name());
       }
     }
+    if (step.set().equals(CutStep.RELAXATION)
+        && Membership.of(program, step.set(), ray.at(ray.inside())) == null) {
+      throw new RejectedException("the objective is undefined at the ray's inner point");
+    }
   }
 
   private boolean covers(int[] variables) {

@@ -19,8 +19,8 @@ import java.util.List;
 public final class SwitchRule {
   private SwitchRule() {}
 
-  static void check(Program program, Cut cut, Step.Switch step) {
-    Box box = whenOff(program, step.variable(), step.off(), step.by());
+  /** The box is {@link #whenOff} for this step. */
+  static void check(Program program, Cut cut, Step.Switch step, Box box) {
     if (bound(program, cut.coefficients(), box).compareTo(step.rhs()) > 0) {
       throw new RejectedException(
           "the right-hand side does not follow when "

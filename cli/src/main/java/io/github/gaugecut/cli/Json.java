@@ -120,6 +120,9 @@ final class Json implements AutoCloseable {
         .text("supporting", verdict.supporting())
         .text("gaugeSubgradient", verdict.gaugeSubgradient().orElse(null));
     texts("gap", List.of(verdict.gapLow(), verdict.gapHigh()));
+    if (verdict.withinTightenedBounds()) {
+      flag("withinTightenedBounds", true);
+    }
     verdict
         .witness()
         .ifPresent(

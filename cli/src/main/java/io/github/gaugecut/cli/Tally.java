@@ -37,6 +37,7 @@ final class Tally {
 
   private long noteworthy;
   private long cuts;
+  private boolean tightened;
   private @Nullable String firstBad;
   private @Nullable CutVerdict worst;
 
@@ -59,6 +60,7 @@ final class Tally {
     count(verdict.cut().name(), verdict.valid(), verdict.supporting());
     verdict.gaugeSubgradient().ifPresent(answer -> gauge.merge(answer, 1L, Long::sum));
     assumptions.addAll(verdict.assumptions());
+    tightened |= verdict.withinTightenedBounds();
     if (verdict.gapHigh().isFinite()
         && (worst == null || verdict.gapHigh().compareTo(worst.gapHigh()) < 0)) {
       worst = verdict;
@@ -100,7 +102,7 @@ final class Tally {
                 verdict.cut().name()
                     + " on "
                     + verdict.set()
-                    + ": "
+                    + (verdict.withinTightenedBounds() ? ", within the tightened bounds: " : ": ")
                     + Text.cut(verdict.cut(), names),
                 Text.verdicts(verdict)));
     verdict
@@ -173,7 +175,8 @@ final class Tally {
   }
 
   void printCounts(Text text) {
-    text.heading(Text.count(cuts, "cut"));
+    text.heading(
+        Text.count(cuts, "cut") + (tightened ? ", on sets within the tightened bounds" : ""));
     if (cuts > 0) {
       text.row("valid", counts(valid));
       text.row("supporting", counts(supporting));

@@ -61,12 +61,16 @@ public final class Expr {
           case CONSTANT -> 0;
           case VARIABLE -> 1;
           case SUM, NEGATE -> highest;
-          case PRODUCT -> degrees;
+          case PRODUCT ->
+              operand(1).isConstant() || this.operands.stream().skip(2).anyMatch(Expr::isConstant)
+                  ? 3
+                  : degrees;
           case DIVIDE -> operand(1).isConstant() && !operand(1).is(0) ? highest : 3;
           case POWER -> operand(1).is(2) ? 2L * highest : 3;
           default -> 3;
         };
-    this.degree = (int) Math.min(3, polynomialDegree);
+    // Constants too long to fold stay as they are written, and count as no rational coefficient.
+    this.degree = op == Op.CONSTANT || varies ? (int) Math.min(3, polynomialDegree) : 3;
   }
 
   public static Expr constant(Rational value) {

@@ -8,11 +8,9 @@ import io.github.gaugecut.checks.Program;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Step;
-import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.witness.Counterexamples;
 import io.github.gaugecut.numeric.witness.GradientCuts;
@@ -28,11 +26,13 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is known about one nonlinear inequality {@code g <= 0}, or about a nonlinear objective. */
 public final class Analysis {
+  private static final double SECONDS_FOR_SAMPLES = 3;
+  private static final double SECONDS_FOR_A_POINT = 20;
+
   private final Program program;
   private final Inequality inequality;
   private final ConvexityVerdict function;
@@ -63,7 +63,9 @@ public final class Analysis {
               ? rewritten
               : counterexamples.againstSet(inequality.name()).orElse(rewritten);
     }
-    support = SupportSearch.find(checker, cuts, inequality);
+    search.until(Deadline.after(SECONDS_FOR_SAMPLES));
+    support = SupportSearch.find(checker, cuts, inequality, Deadline.after(SECONDS_FOR_SAMPLES));
+    search.until(Deadline.after(SECONDS_FOR_A_POINT));
     atPoint = at == null ? null : new PointAnalysis(checker, search, cuts, inequality, at);
   }
 
@@ -79,18 +81,13 @@ public final class Analysis {
     Checker checker = new Checker(model, CutAuditor.DEFAULT_TOLERANCE);
     Program program = checker.program();
     if (!model.objective().function().isAffine()) {
-      List<String> taken =
-          Stream.concat(
-                  program.variables().stream().map(Variable::name),
-                  program.inequalities().stream().map(Inequality::name))
-              .toList();
-      checker.apply(new Step.Epigraph(new Names(taken).fresh(model.objective().name())));
+      checker.apply(new Step.Epigraph(program.freshNames().fresh(model.objective().name())));
     }
     WitnessSearch search = new WitnessSearch(checker, Deadline.after(Double.POSITIVE_INFINITY));
     GradientCuts cuts = new GradientCuts(checker, search);
     List<Analysis> all = new ArrayList<>();
     for (Inequality inequality : program.members(CutStep.NONLINEAR)) {
-      search.until(Deadline.after(20));
+
       all.add(new Analysis(checker, inequality, search, cuts, at));
     }
     Gradients gradients = new Gradients();

@@ -9,10 +9,15 @@ import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CertificateWriter;
 import io.github.gaugecut.model.certificate.Entry;
+import io.github.gaugecut.model.certificate.Step;
 import io.github.gaugecut.model.io.CutLists;
+import io.github.gaugecut.numeric.engine.Ledger;
+import io.github.gaugecut.numeric.engine.Presolve;
+import io.github.gaugecut.numeric.function.Deadline;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -76,27 +81,12 @@ public final class Audit {
       Rational tolerance,
       @Nullable Vector centre,
       int threads) {
-    Map<String, Integer> indices = new HashMap<>();
-    for (int v = 0; v < model.variables().size(); v++) {
-      indices.putIfAbsent(CutLists.lpName(model.name(v)), v);
-    }
-    IntStream.range(0, model.variables().size()).forEach(v -> indices.put(model.name(v), v));
     Predicate<CutLists.Row> isCut = row -> !row.name().equals(SHOT_CUTOFF);
-    String objective =
-        Stream.of(SHOT_OBJECTIVE, model.objective().name())
-            .filter(
-                name ->
-                    !indices.containsKey(name)
-                        && model.constraints().stream().noneMatch(c -> c.name().equals(name))
-                        && rows.rows().stream()
-                            .filter(isCut)
-                            .anyMatch(row -> row.coefficients().containsKey(name)))
-            .findFirst()
-            .orElse(null);
-    if (objective != null) {
-      indices.put(objective, model.variables().size());
-    }
-    CutAuditor auditor = new CutAuditor(model, tolerance, centre, objective);
+    Set<String> foreign = new HashSet<>();
+    rows.rows().stream().filter(isCut).forEach(row -> foreign.addAll(row.coefficients().keySet()));
+    foreign.removeAll(indices(model.variables()).keySet());
+    CutAuditor auditor = new CutAuditor(model, tolerance, centre, stepsFor(model, foreign));
+    Map<String, Integer> indices = indices(auditor.checker().program().variables());
     Set<List<Object>> own = new HashSet<>();
     for (Inequality row :
         selection == null && rows.lpFile()
@@ -125,6 +115,34 @@ public final class Audit {
                         .map(cut -> new Finding(row, Optional.of(auditor.judge(cut)), ""))
                         .orElseGet(() -> foreign(row, indices))));
     return new Audit(auditor, inParallel(tasks, threads), rows.rows().size() - chosen.size());
+  }
+
+  /** Each variable under its own name, and under the name that an LP file would give it. */
+  private static Map<String, Integer> indices(List<Variable> variables) {
+    Map<String, Integer> indices = new HashMap<>();
+    IntStream.range(0, variables.size())
+        .forEach(v -> indices.putIfAbsent(CutLists.lpName(variables.get(v).name()), v));
+    IntStream.range(0, variables.size()).forEach(v -> indices.put(variables.get(v).name(), v));
+    return indices;
+  }
+
+  /**
+   * The steps that give a meaning to variables which the model lacks: SHOT's, or our own engine's.
+   */
+  private static List<Step> stepsFor(Model model, Set<String> foreign) {
+    if (foreign.isEmpty() || foreign.contains(SHOT_OBJECTIVE)) {
+      return foreign.isEmpty() ? List.of() : List.of(new Step.Epigraph(SHOT_OBJECTIVE));
+    }
+    for (boolean splitSums : new boolean[] {false, true}) {
+      try (Ledger ledger = new Ledger(new Checker(model, Rational.ZERO), null)) {
+        Presolve.of(ledger, splitSums, Deadline.after(Double.POSITIVE_INFINITY));
+        Set<String> known = indices(ledger.program().variables()).keySet();
+        if (splitSums ? foreign.stream().anyMatch(known::contains) : known.containsAll(foreign)) {
+          return ledger.changes();
+        }
+      }
+    }
+    return List.of();
   }
 
   private static List<Object> halfSpace(Cut cut) {

@@ -5,6 +5,7 @@ import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Inequality;
 import io.github.gaugecut.checks.Program;
 import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.InputException;
@@ -49,7 +50,7 @@ public final class CutAuditor {
 
   private final Checker checker;
   private final @Nullable Vector centre;
-  private final List<Step> steps = new ArrayList<>();
+  private final List<Step> steps;
   private final Queue<WitnessSearch> idleSearches = new ArrayDeque<>();
 
   public CutAuditor(Model model) {
@@ -62,19 +63,23 @@ public final class CutAuditor {
    * @throws InputException if the centre is not strictly inside the nonlinear constraints
    */
   public CutAuditor(Model model, Rational tolerance, @Nullable Vector centre) {
-    this(model, tolerance, centre, null);
+    this(model, tolerance, centre, List.of());
   }
 
-  /** With a name for the objective, that is one more variable, numbered after the model's. */
-  CutAuditor(Model model, Rational tolerance, @Nullable Vector centre, @Nullable String objective) {
+  /** The steps add the variables that the cuts have beside the model's. */
+  CutAuditor(Model model, Rational tolerance, @Nullable Vector centre, List<Step> steps) {
     checker = new Checker(model, tolerance);
     if (centre != null) {
       Gauge.requireInterior(checker, centre, CutStep.NONLINEAR);
     }
-    if (objective != null) {
-      steps.add(new Step.Epigraph(objective));
-      checker.apply(steps.get(0));
-    }
+    // The relaxation lacks the points where the objective is undefined, and its epigraph says so.
+    boolean partial = steps.isEmpty() && !Domain.of(model.objective().function()).isEmpty();
+    this.steps =
+        partial
+            ? List.of(
+                new Step.Epigraph(checker.program().freshNames().fresh(model.objective().name())))
+            : steps;
+    this.steps.forEach(checker::apply);
     this.centre = centre;
   }
 

@@ -13,6 +13,7 @@ import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Objective;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
@@ -44,8 +45,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The gauge of a model's continuous relaxation about a centre: the least t for which centre + (x -
- * centre) / t lies in the set (Definition 3, Section 4.3).
+ * The gauge of the set of a model's constraints and bounds about a centre: the least t for which
+ * centre + (x - centre) / t lies in the set (Definition 3, Section 4.3).
  */
 public final class Gauge {
   private static final Rational FAR = Rational.of(1e30);
@@ -63,6 +64,7 @@ public final class Gauge {
       Vector subgradient,
       Optional<CutVerdict> cut) {}
 
+  private final Objective objective;
   private final Checker checker;
   private final Program program;
   private final WitnessSearch search;
@@ -76,7 +78,11 @@ public final class Gauge {
    * @throws InputException if the centre is not interior, or no interior point is found
    */
   public Gauge(Model model, @Nullable Vector centre) {
-    checker = new Checker(model, CutAuditor.DEFAULT_TOLERANCE);
+    objective = model.objective();
+    checker =
+        new Checker(
+            new Model(model.variables(), model.constraints(), Objective.NONE),
+            CutAuditor.DEFAULT_TOLERANCE);
     program = checker.program();
     search = new WitnessSearch(checker, Deadline.after(Double.POSITIVE_INFINITY));
     for (Constraint c : model.constraints()) {
@@ -245,7 +251,7 @@ public final class Gauge {
                       ? new Constraint(name, given.lower(), given.body(), given.upper())
                       : Constraint.atMost(name, row.function(), Rational.ZERO)));
     }
-    return new Model(model.variables(), constraints, model.objective());
+    return new Model(model.variables(), constraints, objective);
   }
 
   /**

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Kelley's cut at one point, and beside it the cut that ESH would make. */
 public final class PointAnalysis {
-  private static final double GAP_WIDTH = 1e-8;
+  private static final double GAP_WIDTH = 3e-7;
 
   private final Checker checker;
   private final WitnessSearch search;

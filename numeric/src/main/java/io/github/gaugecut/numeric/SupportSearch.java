@@ -9,6 +9,7 @@ import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.witness.GradientCuts;
@@ -33,7 +34,8 @@ final class SupportSearch {
 
   private SupportSearch() {}
 
-  static Finding find(Checker checker, GradientCuts cuts, Inequality inequality) {
+  static Finding find(
+      Checker checker, GradientCuts cuts, Inequality inequality, Deadline deadline) {
     if (inequality.form().derivation() == null) {
       return new Finding(
           Support.UNKNOWN,
@@ -59,11 +61,12 @@ final class SupportSearch {
           theorem.limitingBounds());
     }
     return inequality.variables().length <= MOST_VARIABLES
-        ? bySampling(checker, cuts, inequality)
+        ? bySampling(checker, cuts, inequality, deadline)
         : new Finding(Support.UNKNOWN, "no rule for Theorem 1 applies", List.of());
   }
 
-  private static Finding bySampling(Checker checker, GradientCuts cuts, Inequality inequality) {
+  private static Finding bySampling(
+      Checker checker, GradientCuts cuts, Inequality inequality, Deadline deadline) {
     NonlinearRow row = new NonlinearRow(inequality, inequality.form());
     IntFunction<String> names = checker.program()::name;
     String supports = null;
@@ -75,7 +78,10 @@ final class SupportSearch {
           g.regularity() == Enclosure.Regularity.SMOOTH
               && g.value().lowSign() > 0
               && g.value().leastMagnitude() < 1e12;
-      SafeCut cut = outside && tried < 60 ? SafeCut.exactly(checker, row, point) : null;
+      SafeCut cut =
+          outside && tried < 40 && !deadline.hasPassed()
+              ? SafeCut.exactly(checker, row, point)
+              : null;
       if (cut == null) {
         continue;
       }

@@ -2,7 +2,6 @@ package io.github.gaugecut.checks.algebra;
 
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
@@ -43,16 +42,11 @@ public final class Quadratic {
         .atoms()
         .forEach(
             (atom, coefficient) -> {
-              // The atom is a square or has two affine factors, beside any constants.
-              List<Expr> factors =
-                  atom.op() == Op.POWER
-                      ? List.of(atom.operand(0), atom.operand(0))
-                      : atom.operands();
-              if (factors.size() == 2 && factors.get(0).isAffine() && factors.get(1).isAffine()) {
-                addProduct(coefficient, homogeneous(factors.get(0)), homogeneous(factors.get(1)));
-              } else {
-                throw new InputException("a product has constants too long to multiply");
-              }
+              // The atom is a square or has two affine factors.
+              addProduct(
+                  coefficient,
+                  homogeneous(atom.operand(0)),
+                  homogeneous(atom.operand(atom.op() == Op.POWER ? 0 : 1)));
             });
   }
 
@@ -65,9 +59,7 @@ public final class Quadratic {
       return Vector.unit(affine.index());
     }
     Terms terms = Terms.of(affine);
-    if (!terms.atoms().isEmpty()) {
-      throw new InputException("a product has constants too long to multiply");
-    }
+
     return terms.linear().with(ONE, terms.constant()).withoutZeros();
   }
 

@@ -33,7 +33,10 @@ import org.jspecify.annotations.Nullable;
 final class HessianRule {
   private static final int MOST_VARIABLES = 5;
   private static final int MOST_NODES = 200;
-  private static final int MOST_PARTS = 4000;
+  private static final int MOST_LEVELS = 10;
+
+  /** The nodes of second derivatives that may be enclosed, over all parts together. */
+  private static final int BUDGET = 400_000;
 
   private HessianRule() {}
 
@@ -42,7 +45,10 @@ final class HessianRule {
         Terms.of(goal.function())
             .sumOf(Expr::hasVariables)
             .times(Rational.of(goal.shape() == Shape.CONVEX ? 1 : -1));
-    if (f.isQuadratic() || f.size() > MOST_NODES || Derivative.hasKink(f)) {
+    if (f.isQuadratic()
+        || f.size() > MOST_NODES
+        || f.depth() > MOST_LEVELS
+        || Derivative.hasKink(f)) {
       return null;
     }
     // A root has no derivative where its base is zero. On a line that happens only at an end.
@@ -115,6 +121,9 @@ final class HessianRule {
    */
   private static boolean hasNonNegativeSecondDerivative(Expr f, Interval range) {
     Expr second = derivative(derivative(f, 0), 0);
+    if (second.size() > BUDGET / 100) {
+      return false;
+    }
     Set<Map<Expr, Integer>> terms = Expansion.terms(second).keySet();
     Map<Expr, Integer> lowest = new LinkedHashMap<>();
     Map<Expr, Integer> highest = new LinkedHashMap<>();
@@ -148,52 +157,60 @@ final class HessianRule {
                   quotients.add(Product.of(new Product(c, term).toExpr().over(divisor)).toExpr()));
       Circuit factor = new Circuit(divisor);
       Circuit quotient = new Circuit(Expr.sum(quotients));
-      boolean divides = powers.equals(lowest);
+      List<Circuit> divisors =
+          powers.equals(lowest)
+              ? List.of()
+              : powers.keySet().stream().filter(u -> u.op() != Op.EXP).map(Circuit::new).toList();
       test =
           test.or(
               box -> {
                 Interval size = Enclosure.over(factor, box, Precision.DOUBLE).value();
                 boolean exact =
-                    divides
-                        || powers.keySet().stream()
-                            .allMatch(
-                                u ->
-                                    u.op() == Op.EXP
-                                        || !Enclosure.over(new Circuit(u), box, Precision.DOUBLE)
-                                            .value()
-                                            .containsZero());
+                    divisors.stream()
+                        .noneMatch(
+                            u -> Enclosure.over(u, box, Precision.DOUBLE).value().containsZero());
                 return exact
                     && size.times(Enclosure.over(quotient, box, Precision.DOUBLE).value()).lowSign()
                         >= 0;
               });
     }
-    return holdsOnParts(Box.EVERYWHERE.within(0, range.low(), range.high()), new int[] {0}, test);
+    return holdsOnParts(
+        Box.EVERYWHERE.within(0, range.low(), range.high()), new int[] {0}, 3 * whole.size(), test);
   }
 
   private static boolean hasSemidefiniteHessian(Expr f, int[] variables, Box whole) {
     Circuit[][] entries = new Circuit[variables.length][variables.length];
+    int size = 0;
     for (int i = 0; i < variables.length; i++) {
       Expr partial = derivative(f, variables[i]);
       for (int j = 0; j <= i; j++) {
         entries[i][j] = new Circuit(derivative(partial, variables[j]));
+        size += entries[i][j].size();
       }
     }
     return holdsOnParts(
         whole,
         variables,
+        size,
         box ->
             Semidefinite.holds(
                 variables.length,
                 (i, j) -> Enclosure.over(entries[i][j], box, Precision.DOUBLE).value()));
   }
 
-  private static boolean holdsOnParts(Box whole, int[] variables, Predicate<Box> test) {
+  private static boolean holdsOnParts(Box whole, int[] variables, int cost, Predicate<Box> test) {
     record Part(Box box, int depth) {}
     Deque<Part> parts = new ArrayDeque<>(List.of(new Part(whole, 0)));
     for (int tried = 0; !parts.isEmpty(); tried++) {
       Part part = parts.pop();
       if (!test.test(part.box())) {
-        if (tried > MOST_PARTS || part.depth() > 20 * variables.length) {
+        // Bisection cannot help once the test fails at a single point.
+        Vector point =
+            Vector.of(
+                variables,
+                v -> middle(part.box().lower(v).doubleValue(), part.box().upper(v).doubleValue()));
+        boolean hopeless = variables.length > 1 && !test.test(new Box(point, point));
+        if (hopeless || tried > BUDGET / (cost + 50) || part.depth() > 20 * variables.length) {
           return false;
         }
         int v = variables[part.depth() % variables.length];

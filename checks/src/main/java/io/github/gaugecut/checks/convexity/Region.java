@@ -107,7 +107,7 @@ public final class Region {
 
   private int affineSign(Terms u) {
     Vector a = u.linear();
-    Rational least = u.atoms().isEmpty() ? u.constant() : Rational.MINUS_INFINITY;
+    Rational least = u.constant();
     for (int k = 0; k < a.size(); k++) {
       least =
           least.plus(
@@ -118,7 +118,7 @@ public final class Region {
                           : box.upper(a.variable(k))));
     }
     int sign = least.signum();
-    if (a.size() > 0 && u.atoms().isEmpty()) {
+    if (a.size() > 0) {
       Rational scale = a.value(0).abs();
       for (Fact fact : facts.getOrDefault(a.times(Rational.ONE.over(scale)), List.of())) {
         int implied = fact.level().times(scale).plus(u.constant()).signum();

@@ -1,6 +1,7 @@
 package io.github.gaugecut.checks.interval;
 
 import io.github.gaugecut.model.Rational;
+import java.math.BigInteger;
 import java.util.function.IntUnaryOperator;
 
 /** Elementary functions of one exact number, by power series with a bound on the tail. */
@@ -10,7 +11,10 @@ final class Series {
   /** Arguments are halved to below 2^-REDUCTION, so each term is that much below the last. */
   private static final int REDUCTION = 12;
 
-  private static final int TERMS = PreciseInterval.BITS / REDUCTION;
+  /** The binary places of the fixed-point numbers that a series is summed in. */
+  private static final int PLACES = PreciseInterval.BITS + 16;
+
+  private static final int TERMS = PLACES / REDUCTION + 1;
   private static final Interval EITHER_SIGN = HIGH.of(Rational.TWO.negate(), Rational.TWO);
   private static final Rational LARGEST = Rational.of(20_000);
 
@@ -66,19 +70,23 @@ final class Series {
     return Math.max(0, PreciseInterval.magnitude(x) + 1 + REDUCTION);
   }
 
-  /** The sum of sign(k) r^k / k! at r = x / 2^halvings. The tail is below twice its first term. */
+  /**
+   * The sum of sign(k) r^k / k! at r = x / 2^halvings. With r below 2^-12, truncation leaves each
+   * term less than 4 units in the last place wrong, and the tail is less than one.
+   */
   private static Interval taylor(Rational x, int halvings, IntUnaryOperator sign) {
-    Interval r = HIGH.of(x.times(PreciseInterval.twoTo(-halvings)));
-    // Widening by far less than the precision stops the terms from growing as exact fractions.
-    r =
-        r.times(
-            HIGH.of(Rational.ONE, Rational.ONE.plus(PreciseInterval.twoTo(-PreciseInterval.BITS))));
-    Interval sum = HIGH.zero();
-    Interval term = HIGH.one();
-    for (int k = 0; k < TERMS; k++) {
-      sum = sum.plus(term.times(Rational.of(sign.applyAsInt(k))));
-      term = term.times(r).times(Rational.of(1, k + 1L));
+    if (x.signum() == 0) {
+      return HIGH.of(Rational.of(sign.applyAsInt(0)));
     }
-    return sum.plus(term.times(EITHER_SIGN));
+    BigInteger one = BigInteger.ONE.shiftLeft(PLACES);
+    BigInteger r = x.numerator().shiftLeft(PLACES).divide(x.denominator().shiftLeft(halvings));
+    BigInteger sum = BigInteger.ZERO;
+    BigInteger term = one;
+    for (int k = 0; k < TERMS; k++) {
+      sum = sum.add(term.multiply(BigInteger.valueOf(sign.applyAsInt(k))));
+      term = term.multiply(r).shiftRight(PLACES).divide(BigInteger.valueOf(k + 1L));
+    }
+    BigInteger error = BigInteger.valueOf(4L * TERMS + 1);
+    return HIGH.of(Rational.of(sum.subtract(error), one), Rational.of(sum.add(error), one));
   }
 }

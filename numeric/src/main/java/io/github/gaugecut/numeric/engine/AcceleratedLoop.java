@@ -33,6 +33,9 @@ final class AcceleratedLoop {
     Seeds.plant(run);
     if (run.hasIntegers()) {
       shapeRelaxation();
+      if (!run.isOver() && SingleTree.suits(run) && Long.getLong("budget", 1000) > 0) {
+        searchOneTree();
+      }
       milpRounds();
     } else {
       lpRounds();
@@ -82,6 +85,15 @@ final class AcceleratedLoop {
         relaxation.keepTightAt(x, 1e-7);
         return;
       }
+      relaxation.dropIdle(2, 1500);
+    }
+  }
+
+  private void searchOneTree() {
+    SingleTree tree = new SingleTree(run, fixedIntegers);
+    tree.search(Long.getLong("budget", 1000000) * 1000000);
+    if (tree.isExhausted()) {
+      run.end(Ending.of(Status.INFEASIBLE));
     }
   }
 

@@ -153,7 +153,8 @@ final class Doubts {
             .ifPresent(verdict -> notConvex.put(row, Optional.of(ending(row, verdict))));
       }
     }
-    if (!(tree.bound().doubleValue() <= touch + depth / 2)) {
+    // In few variables a slack cut still converges. In many, each would cost the whole budget.
+    if (!(tree.bound().doubleValue() <= (normal.length <= 4 ? touch + depth / 2 : wanted))) {
       failures.merge(row, 1, Integer::sum);
       return null;
     }

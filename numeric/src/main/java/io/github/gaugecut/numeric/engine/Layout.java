@@ -8,11 +8,8 @@ import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.certificate.CutStep;
-import io.github.gaugecut.model.certificate.Step;
-import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.numeric.Method;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.LinearRow;
@@ -23,6 +20,7 @@ import io.github.gaugecut.numeric.witness.Definition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,6 +36,7 @@ final class Layout {
   private final List<NonlinearRow> given = new ArrayList<>();
   private final List<NonlinearRow> separated = new ArrayList<>();
   private final List<Definition> definitions;
+  private final Map<NonlinearRow, NonlinearRow> sums = new HashMap<>();
   private final Map<NonlinearRow, Integer> axes = new HashMap<>();
   private final Map<Integer, Consumer<double[]>> auxiliaries = new LinkedHashMap<>();
   private final double[] objective;
@@ -45,22 +44,13 @@ final class Layout {
 
   Layout(Ledger ledger, Settings settings) {
     program = ledger.program();
-    Model model = program.model();
-    List<String> taken = new ArrayList<>(program.variables().stream().map(Variable::name).toList());
-    program.inequalities().forEach(inequality -> taken.add(inequality.name()));
-    Names names = new Names(taken);
-    Expr minimised = model.objective().minimised();
-    if (!minimised.isAffine()) {
-      Expr t = Expr.variable(program.variables().size());
-      ledger.apply(new Step.Epigraph(names.fresh(model.objective().name())));
-      define(t.index(), model.objective().function());
-      minimised = model.objective().maximise() ? t.negate() : t;
-    }
-    Tightening.whereNeeded(ledger, settings.deadline());
-    Lifting lifting = new Lifting(ledger, names);
-    boolean lifts =
+    boolean splitSums =
         !settings.textbook() && settings.centre() == null && settings.method() != Method.GAUGE;
+    Presolve presolve = Presolve.of(ledger, splitSums, settings.deadline());
+    presolve.meanings().forEach(this::define);
     Set<Inequality> ofModel = new LinkedHashSet<>(program.members(CutStep.NONLINEAR));
+    Set<Inequality> split = new HashSet<>(presolve.sources().values());
+    Map<Inequality, NonlinearRow> wholes = new HashMap<>();
     for (Inequality inequality : ofModel) {
       // Kelley's method is about the function as it is written.
       NonlinearRow row =
@@ -68,17 +58,20 @@ final class Layout {
               ? new NonlinearRow(inequality, inequality.form())
               : NonlinearRow.of(inequality);
       given.add(row);
-      if (!lifts || settings.deadline().hasPassed() || !lifting.split(row)) {
+      wholes.put(inequality, row);
+      if (!split.contains(inequality)) {
         separated.add(row);
       }
     }
-    lifting.meanings().forEach(meaning -> define(meaning.getKey(), meaning.getValue()));
+
     program.inequalities().stream()
         .filter(row -> !ofModel.contains(row) && !row.function().isAffine())
         .forEach(row -> separated.add(NonlinearRow.of(row)));
+    separated.forEach(
+        row -> sums.put(row, wholes.getOrDefault(presolve.sources().get(row.inequality()), row)));
     definitions = Definition.among(program, given);
     Stream.concat(given.stream(), separated.stream()).forEach(this::findAxis);
-    Terms terms = Terms.of(minimised);
+    Terms terms = Terms.of(presolve.minimised());
     objective = terms.linear().toDense(program.variables().size());
     offset = terms.constant().doubleValue();
   }
@@ -123,6 +116,11 @@ final class Layout {
    */
   List<NonlinearRow> separated() {
     return separated;
+  }
+
+  /** The given row that this one is a part of; itself, if it is given. */
+  NonlinearRow whole(NonlinearRow row) {
+    return sums.getOrDefault(row, row);
   }
 
   List<Definition> definitions() {

@@ -30,6 +30,7 @@ public final class Ledger implements AutoCloseable {
   private final List<CutVerdict> cuts = new ArrayList<>();
   private final Set<String> assumptions = new LinkedHashSet<>();
   private final Map<String, Integer> steps = new TreeMap<>();
+  private final List<Step> changes = new ArrayList<>();
   private long nanos;
 
   public Ledger(Checker checker, @Nullable Path certificate) {
@@ -55,6 +56,7 @@ public final class Ledger implements AutoCloseable {
   public void apply(Step step) {
     long start = System.nanoTime();
     checker.apply(step);
+    changes.add(step);
     note(step);
     nanos += System.nanoTime() - start;
   }
@@ -95,13 +97,12 @@ public final class Ledger implements AutoCloseable {
       }
     }
     verdict = verdict == null ? checker.judge(step.withRay(null)) : verdict;
-    add(verdict);
     nanos += System.nanoTime() - start;
+    record(verdict);
     return verdict;
   }
 
-  /** Records a cut that is already judged. */
-  public void add(CutVerdict verdict) {
+  private void record(CutVerdict verdict) {
     cuts.add(verdict);
     assumptions.addAll(verdict.assumptions());
     if (verdict.valid() == Validity.UNKNOWN) {
@@ -131,6 +132,11 @@ public final class Ledger implements AutoCloseable {
 
   public Map<String, Integer> steps() {
     return Collections.unmodifiableMap(steps);
+  }
+
+  /** The steps that changed the program, in order. */
+  public List<Step> changes() {
+    return List.copyOf(changes);
   }
 
   /** The time spent in the checker. */

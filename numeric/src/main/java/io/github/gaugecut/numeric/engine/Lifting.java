@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.engine;
 
+import io.github.gaugecut.checks.Inequality;
 import io.github.gaugecut.checks.algebra.Quadratic;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Convexity;
@@ -27,27 +28,25 @@ final class Lifting {
 
   private final Ledger ledger;
   private final Names names;
-  private final List<Map.Entry<Integer, Expr>> meanings = new ArrayList<>();
+  private final Map<Integer, Expr> meanings;
 
-  Lifting(Ledger ledger, Names names) {
+  /** Notes in {@code meanings} what each new variable stands for. */
+  Lifting(Ledger ledger, Names names, Map<Integer, Expr> meanings) {
     this.ledger = ledger;
     this.names = names;
-  }
-
-  /** The value that each new variable stands for, in the order in which they were added. */
-  List<Map.Entry<Integer, Expr>> meanings() {
-    return meanings;
+    this.meanings = meanings;
   }
 
   /** Splits the row if it is a convex sum, or becomes one by a rewriting, and says if it did. */
-  boolean split(NonlinearRow row) {
-    Form given = row.inequality().form();
+  boolean split(Inequality row) {
+    Form given = row.form();
+    Terms terms = Terms.of(given.function());
     if (given.derivation() == null
-        || row.variables().length - row.linear().size() < FEWEST_VARIABLES) {
+        || terms.sumOf(atom -> true).variables().length < FEWEST_VARIABLES) {
       return false;
     }
-    boolean single = Terms.of(given.function()).atoms().size() == 1 && row.edges().isEmpty();
-    for (Form form : single ? Forms.all(row.inequality()) : List.of(given)) {
+    boolean single = terms.atoms().size() == 1 && new NonlinearRow(row, given).edges().isEmpty();
+    for (Form form : single ? Forms.all(row) : List.of(given)) {
       if (!form.steps().contains("tighten")
           && form.derivation() != null
           && split(row.name(), form)) {
@@ -83,7 +82,7 @@ final class Lifting {
         parts.stream().map(part -> new Step.Lift.Part(names.fresh(name + ".term"), part)).toList();
     ledger.apply(new Step.Lift(name, form.steps(), named, names.fresh(name + ".sum")));
     for (int k = 0; k < parts.size(); k++) {
-      meanings.add(Map.entry(first + k, parts.get(k)));
+      meanings.put(first + k, parts.get(k));
       Tightening.by(
           ledger, ledger.program().inequality(named.get(k).variable()), new int[] {first + k});
     }
@@ -119,7 +118,7 @@ final class Lifting {
     }
     int variable = ledger.program().variables().size();
     ledger.apply(new Step.Define(names.fresh(name + ".base"), terms.linear(), terms.constant()));
-    meanings.add(Map.entry(variable, affine));
+    meanings.put(variable, affine);
     return Expr.variable(variable);
   }
 }

@@ -89,11 +89,11 @@ final class Recession {
     }
   }
 
-  /** Whether the objective is unbounded along the way to a far point, or along one variable. */
-  boolean isUnboundedToward(double[] far) {
+  /** Whether the objective is unbounded in about this direction, or along one variable. */
+  boolean isUnboundedAlong(double[] rough) {
     int[] all = base.variables();
     double[] way = new double[all.length];
-    Arrays.setAll(way, v -> spare.contains(v) ? 0 : far[v] - base.get(v).doubleValue());
+    Arrays.setAll(way, v -> spare.contains(v) ? 0 : rough[v]);
     double length = Dense.largest(way);
     Stream<Vector> rounded =
         length == 0

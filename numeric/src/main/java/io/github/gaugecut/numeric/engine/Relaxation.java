@@ -4,6 +4,7 @@ import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.LinearRow;
+import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.master.Glop;
 import io.github.gaugecut.numeric.master.LinearProgram;
 import io.github.gaugecut.numeric.master.Outcome;
@@ -42,6 +43,12 @@ final class Relaxation implements AutoCloseable {
     layout.given().forEach(row -> Dense.scatter(row.guess(), row.variables(), anchor));
     layout.complete(anchor);
     Arrays.setAll(anchor, v -> Double.isFinite(anchor[v]) ? anchor[v] : 0);
+    for (NonlinearRow row : layout.separated()) {
+      if (layout.axis(row) >= 0) {
+        int v = row.variables()[layout.axis(row)];
+        program.expect(v, row.scale() / Math.abs(row.linear().get(v).doubleValue()));
+      }
+    }
   }
 
   LinearProgram program() {
@@ -86,6 +93,13 @@ final class Relaxation implements AutoCloseable {
     return confined;
   }
 
+  /** The way from the middle of the artificial box to a point. */
+  double[] wayTo(double[] x) {
+    double[] way = x.clone();
+    Arrays.setAll(way, v -> x[v] - anchor[v]);
+    return way;
+  }
+
   /** Enlarges the artificial box, and says whether it could. */
   boolean widen() {
     radius *= 100;
@@ -102,6 +116,7 @@ final class Relaxation implements AutoCloseable {
   Outcome solveLp() {
     Outcome outcome =
         solve(
+            false,
             () -> {
               Outcome first = glop.solve(program, deadline);
               return first.status() == Outcome.Status.FAILED
@@ -128,11 +143,15 @@ final class Relaxation implements AutoCloseable {
     Supplier<Outcome> solve =
         () -> {
           Outcome first = scip.solve(program, deadline);
+          if (first.status() == Outcome.Status.UNBOUNDED) {
+            Outcome feasible = cautious(true).forFeasibility().solve(program, deadline);
+            return feasible.hasPoint() ? first : feasible;
+          }
           return first.status() == Outcome.Status.FAILED
               ? cautious(true).solve(program, deadline)
               : first;
         };
-    return unbounded ? withinBox(solve) : solve(solve);
+    return unbounded ? withinBox(true, solve) : solve(true, solve);
   }
 
   private static Scip cautious(boolean integral) {
@@ -144,28 +163,39 @@ final class Relaxation implements AutoCloseable {
 
   /** Asks for a second opinion before infeasibility is believed. */
   Outcome confirmInfeasible(boolean integral) {
-    Outcome second = solve(() -> cautious(integral).solve(program, deadline));
-    return second.status() == Outcome.Status.FAILED && !integral ? solveAfresh() : second;
+    Outcome second = cautious(integral).forFeasibility().solve(program, deadline);
+    if (second.status() == Outcome.Status.FAILED && !integral) {
+      glop.close();
+      return solve(false, () -> glop.solve(program, deadline));
+    }
+    return second.hasPoint()
+        ? solve(
+            integral,
+            () -> cautious(integral).startingFrom(second.point()).solve(program, deadline))
+        : second;
   }
 
-  private Outcome solveAfresh() {
-    glop.close();
-    return solve(() -> glop.solve(program, deadline));
-  }
-
-  private Outcome solve(Supplier<Outcome> solve) {
+  private Outcome solve(boolean integral, Supplier<Outcome> solve) {
     Outcome outcome = solve.get();
     if (outcome.status() == Outcome.Status.UNBOUNDED) {
-      return withinBox(solve);
+      return withinBox(integral, solve);
     }
     confined = false;
     return counted(outcome);
   }
 
-  private Outcome withinBox(Supplier<Outcome> solve) {
+  private Outcome withinBox(boolean integral, Supplier<Outcome> solve) {
     confined = true;
     Outcome outcome = program.within(anchor, radius, solve);
-    while (outcome.status() == Outcome.Status.INFEASIBLE && widen()) {
+    if (outcome.status() == Outcome.Status.INFEASIBLE) {
+      // Either the box is in the wrong place, or the master was infeasible as well as unbounded.
+      Outcome feasible = cautious(integral).forFeasibility().solve(program, deadline);
+      if (!feasible.hasPoint()) {
+        confined = false;
+        return counted(feasible);
+      }
+      System.arraycopy(feasible.point(), 0, anchor, 0, anchor.length);
+      program.rescale(anchor, false);
       outcome = program.within(anchor, radius, solve);
     }
     Outcome.Status status =
@@ -178,7 +208,7 @@ final class Relaxation implements AutoCloseable {
             outcome.points(),
             Double.NEGATIVE_INFINITY,
             outcome.duals(),
-            "the relaxation is unbounded, and no solution was found within " + WIDEST));
+            "the relaxation is unbounded, and then " + outcome.cause()));
   }
 
   private Outcome counted(Outcome outcome) {

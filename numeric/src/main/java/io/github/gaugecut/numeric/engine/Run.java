@@ -3,10 +3,16 @@ package io.github.gaugecut.numeric.engine;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.checks.convexity.Form;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.RejectedException;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.numeric.Method;
 import io.github.gaugecut.numeric.Progress;
 import io.github.gaugecut.numeric.Status;
@@ -17,10 +23,13 @@ import io.github.gaugecut.numeric.witness.GradientCuts;
 import io.github.gaugecut.numeric.witness.WitnessSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one solve, and the steps that both loops are made of. */
@@ -85,6 +94,11 @@ public final class Run {
     try (relaxation) {
       if (!layout.program().admits(Vector.EMPTY)) {
         end(Ending.of(Status.INFEASIBLE, "the bounds of a variable cross"));
+      } else if (hasEmptyRow()) {
+        end(
+            Ending.of(
+                Status.INFEASIBLE,
+                "no point within the bounds satisfies " + ledger.cuts().get(0).set()));
       } else if (settings.textbook()) {
         TextbookLoop.run(this);
       } else {
@@ -102,6 +116,26 @@ public final class Run {
     return claims && !accepted
         ? Ending.of(Status.UNPROVED, result.status() + " if the assumptions hold")
         : result;
+  }
+
+  /** Records the cut 0 <= -1 if intervals show at once that a row has no point. */
+  private boolean hasEmptyRow() {
+    for (NonlinearRow row : layout.given()) {
+      Form form = row.inequality().form();
+      if (Enclosure.over(form.circuit(), form.box(), Precision.DOUBLE).isNowhereAtMostZero()) {
+        Proof proof = new Proof.Subdivision(row.name(), List.of(new Proof.Leaf(Rational.ZERO)));
+        ledger.add(
+            new CutStep(
+                new Cut(ledger.nextName(), Vector.EMPTY, Rational.MINUS_ONE),
+                row.name(),
+                proof,
+                null,
+                null,
+                CutStep.Origin.UNSTATED));
+        return true;
+      }
+    }
+    return false;
   }
 
   public Incumbent incumbent() {
@@ -185,19 +219,43 @@ public final class Run {
 
   void count(Outcome outcome, String phase) {
     iterations++;
-    double sense = layout.program().model().objective().maximise() ? -1 : 1;
     if (outcome.hasPoint()) {
-      settings
-          .progress()
-          .accept(
-              Progress.of(
-                  iterations,
-                  phase,
-                  sense * bound(),
-                  sense * incumbent.value(),
-                  ledger.cuts().size(),
-                  outcome.point()));
+      report(phase, outcome.point());
     }
+  }
+
+  private void report(String phase, double[] x) {
+    double sense = layout.program().model().objective().maximise() ? -1 : 1;
+    settings
+        .progress()
+        .accept(
+            Progress.of(
+                iterations,
+                phase,
+                sense * bound(),
+                sense * incumbent.value(),
+                ledger.cuts().size(),
+                x));
+  }
+
+  /** Takes note of a bound from the search tree, whose last LP solution is given. */
+  void raiseBound(double treeBound, double[] x) {
+    bound = Math.max(bound, treeBound + layout.offset());
+    iterations++;
+    report("tree", x.clone());
+  }
+
+  /** Cuts the point off from the rows that it violates by much, for their size; counts the cuts. */
+  int separateDeep(double[] x, double share) {
+    int made = 0;
+    for (NonlinearRow row : candidates(whole -> whole.level(whole.local(x)) <= 0)) {
+      double[] point = switches.whenOn(row, x);
+      double level = row.level(point);
+      if (!(level <= 0) && !(level <= share * row.sensitivity(point)) && cut(row, point) != null) {
+        made++;
+      }
+    }
+    return made;
   }
 
   /**
@@ -209,7 +267,7 @@ public final class Run {
     Function<NonlinearRow, double[]> pointFor =
         row -> settings.textbook() ? row.local(x) : switches.whenOn(row, x);
     List<NonlinearRow> violated = new ArrayList<>();
-    for (NonlinearRow row : layout.separated()) {
+    for (NonlinearRow row : candidates(whole -> whole.isSatisfied(whole.local(x), tolerance))) {
       if (!row.isSatisfied(pointFor.apply(row), tolerance)) {
         doubts.notConvex(row).ifPresentOrElse(found -> obstacle = found, () -> violated.add(row));
       }
@@ -221,6 +279,18 @@ public final class Run {
       obstacle = obstacle == null ? doubts.notConvex(row).orElse(null) : obstacle;
     }
     return made;
+  }
+
+  /** The rows to separate, without the parts of a sum that holds as a whole. */
+  private List<NonlinearRow> candidates(Predicate<NonlinearRow> holds) {
+    Map<NonlinearRow, Boolean> known = new HashMap<>();
+    return layout.separated().stream()
+        .filter(
+            row ->
+                layout.whole(row) == row
+                    || switches.has(row)
+                    || !known.computeIfAbsent(layout.whole(row), holds::test))
+        .toList();
   }
 
   /** Makes one cut at a local point, has it judged, and adds it to the master. */
@@ -252,7 +322,7 @@ public final class Run {
     Vector through = Vector.EMPTY;
     for (NonlinearRow row : layout.given()) {
       centre = centre.orElse(row.exact(centres.of(row)));
-      through = through.orElse(row.exact(row.local(lastPoint)));
+      through = through.orElse(row.withinBounds(row.local(lastPoint)));
     }
     CutStep whole =
         step.onSet(CutStep.NONLINEAR).withRay(new CutStep.Ray(centre, through, ray.inside(), null));
@@ -267,10 +337,20 @@ public final class Run {
 
   /** Goes on after a round at the master's solution x, which made so many cuts, or ends the run. */
   void afterRound(double[] x, int cuts) {
+    boolean stalled = cuts == 0 || Arrays.equals(x, stalledAt);
+    double[] centre =
+        settings.textbook() && (stalled || relaxation.wasConfined()) ? centres.common() : null;
+    if (centre != null) {
+      // The iterates approach from outside, and here they will never be feasible themselves.
+      incumbent.offerBetween(centre, x);
+    }
     double[] feasible = incumbent.point();
-    if (relaxation.wasConfined()) {
+    if (stalled && isGapClosed()) {
+      end(Ending.of(Status.OPTIMAL));
+    } else if (relaxation.wasConfined()) {
       double value = layout.value(x);
-      if (feasible != null && new Recession(layout, feasible).isUnboundedToward(x)) {
+      if (feasible != null
+          && new Recession(layout, feasible).isUnboundedAlong(relaxation.wayTo(x))) {
         bound = Double.NEGATIVE_INFINITY;
         end(
             Ending.of(
@@ -285,7 +365,7 @@ public final class Run {
                 Status.LIMIT,
                 "the relaxation stays unbounded, but no unbounded direction of the model was found"));
       }
-    } else if (cuts == 0 || (Arrays.equals(x, stalledAt) && !isGapClosed())) {
+    } else if (stalled) {
       if (obstacle != null) {
         end(obstacle);
       } else if (!relaxation.sharpen(x)) {

@@ -39,6 +39,10 @@ final class Switches {
     return switches.computeIfAbsent(row, this::find);
   }
 
+  boolean has(NonlinearRow row) {
+    return of(row).isPresent();
+  }
+
   private boolean isBinary(int v) {
     Variable variable = ledger.program().variables().get(v);
     return variable.integer()

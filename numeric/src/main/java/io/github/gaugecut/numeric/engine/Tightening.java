@@ -20,13 +20,13 @@ import java.util.Set;
 /**
  * Narrows bounds by checked steps, where a constraint is not proved convex within the given ones.
  */
-public final class Tightening {
+final class Tightening {
   private static final int PASSES = 4;
 
   private Tightening() {}
 
   /** Takes the steps only if some constraint is in need of them. */
-  public static void whereNeeded(Ledger ledger, Deadline deadline) {
+  static void whereNeeded(Ledger ledger, Deadline deadline) {
     Program program = ledger.program();
     Set<Constraint> convex = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Inequality> open = new ArrayList<>();

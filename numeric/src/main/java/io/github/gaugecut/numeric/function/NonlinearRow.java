@@ -144,9 +144,20 @@ public final class NonlinearRow {
     return edges;
   }
 
-  /** The local part of a point in all variables, moved into the form's box. */
+  /** The local part of a point in all variables. */
   public double[] local(double[] x) {
-    return clamp(Dense.gather(x, variables()));
+    return Dense.gather(x, variables());
+  }
+
+  /** The point as exact numbers within the variables' bounds, which may exceed the form's box. */
+  public Vector withinBounds(double[] point) {
+    Box bounds = inequality.form().box();
+    return Vector.of(
+        variables(),
+        v ->
+            Rational.of(point[Arrays.binarySearch(variables(), v)])
+                .max(bounds.lower(v))
+                .min(bounds.upper(v)));
   }
 
   public double[] clamp(double[] point) {
@@ -166,7 +177,9 @@ public final class NonlinearRow {
     return value.max(form.box().lower(variable)).min(form.box().upper(variable));
   }
 
-  /** At most zero exactly in the set; NaN where the user's function is undefined. */
+  /**
+   * Within the bounds: at most zero exactly in the set, and NaN where the function is undefined.
+   */
   public double level(double[] point) {
     return given != tape && Double.isNaN(given.value(point)) ? Double.NaN : tape.value(point);
   }

@@ -5,6 +5,7 @@ import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.LinearRow;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -26,6 +27,7 @@ public final class LinearProgram {
   private final double[] objective;
   private final double[] columnScale;
   private final List<LinearRow> rows = new ArrayList<>();
+  private final BitSet pinned = new BitSet();
   private int revision;
 
   public LinearProgram(List<Variable> variables, double[] objective) {
@@ -77,6 +79,15 @@ public final class LinearProgram {
     return Dense.dot(objective, x);
   }
 
+  double[] objective() {
+    return objective.clone();
+  }
+
+  /** Whether all variables are of ordinary sizes, so that a solver needs no scaling of them. */
+  public boolean isPlainlyScaled() {
+    return Arrays.stream(columnScale).allMatch(scale -> scale == 1);
+  }
+
   public List<LinearRow> rows() {
     return Collections.unmodifiableList(rows);
   }
@@ -94,13 +105,23 @@ public final class LinearProgram {
     return revision;
   }
 
+  /** Scales a continuous variable whose values will be of a very large or very small size. */
+  public void expect(int variable, double size) {
+    if (size > 1e9 || size < 1e-6) {
+      columnScale[variable] = powerOfTwo(size > 1 ? size / 1e3 : size);
+      pinned.set(variable);
+      revision++;
+    }
+  }
+
   /** Adapts the scaling to very large values, and to very small ones if asked. Says if it did. */
   public boolean rescale(double[] x, boolean smallToo) {
     int before = revision;
     for (int v = 0; v < x.length; v++) {
       double size = Math.abs(x[v]) / columnScale[v];
       boolean large = size > (smallToo ? 1e5 : 1e9);
-      boolean small = size < 1e-3 && (columnScale[v] > 1 || (smallToo && size > 0));
+      boolean small =
+          size < 1e-3 && ((columnScale[v] > 1 && !pinned.get(v)) || (smallToo && size > 0));
       if (!integer[v] && (large || small)) {
         double wanted =
             large
@@ -119,7 +140,7 @@ public final class LinearProgram {
     double[] highs = upper.clone();
     for (int v = 0; v < lows.length; v++) {
       double anchor = Dense.clamp(centre[v], lows[v], highs[v]);
-      double reach = radius * Math.max(1, Math.abs(anchor));
+      double reach = radius * Math.max(pinned.get(v) ? columnScale[v] : 1, Math.abs(anchor));
       setBounds(v, Math.max(lows[v], anchor - reach), Math.min(highs[v], anchor + reach));
     }
     Outcome outcome = solve.get();

@@ -24,6 +24,7 @@ public final class Scip implements Master {
   private double @Nullable [] start;
   private double goodEnough = Double.NEGATIVE_INFINITY;
   private double absoluteGap;
+  private double weight = 1;
 
   /** Without {@code integral} it solves the LP relaxation, as a second opinion. */
   public Scip(boolean integral) {
@@ -45,6 +46,12 @@ public final class Scip implements Master {
   /** Stops at the first solution with this objective or less. */
   public Scip stoppingAt(double objective) {
     goodEnough = objective;
+    return this;
+  }
+
+  /** Ignores the objective, so that "infeasible" cannot mean "unbounded". */
+  public Scip forFeasibility() {
+    weight = 0;
     return this;
   }
 
@@ -115,7 +122,7 @@ public final class Scip implements Master {
           MPVariableProto.newBuilder()
               .setLowerBound(program.scaledLower(v))
               .setUpperBound(program.scaledUpper(v))
-              .setObjectiveCoefficient(objective[v])
+              .setObjectiveCoefficient(weight * objective[v])
               .setIsInteger(integral && program.isInteger(v)));
       if (start != null) {
         model.getSolutionHintBuilder().addVarIndex(v).addVarValue(program.scaledValue(v, start[v]));

@@ -59,8 +59,8 @@ public final class Aim {
             1e-15,
             1e-10);
     return new CutStep.Ray(
-        row.exact(centre),
-        row.exact(point),
+        row.withinBounds(centre),
+        row.withinBounds(point),
         Rational.of(bracket.inside() * (1 - (back > 0 ? back : 1e-10))),
         null);
   }

@@ -7,11 +7,13 @@ import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.function.Deadline;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a floating-point solution, slightly, so that it meets linear inequalities exactly. */
@@ -61,22 +63,28 @@ final class ExactPoint {
       if (equations.size() + fixed.size() == known) {
         return point;
       }
-      Vector base = Vector.of(fixed).orElse(start);
-      Span system =
-          new Span(
-              equations.stream()
-                  .map(
-                      row ->
-                          row.linear()
-                              .restrict(v -> !fixed.containsKey(v))
-                              .with(ONE, row.linear().dot(base).plus(row.constant()))
-                              .withoutZeros())
-                  .toList());
-      if (system.contains(Vector.unit(ONE))) {
+      point = solve(equations, Vector.of(fixed).orElse(start), v -> !fixed.containsKey(v));
+      if (point == null) {
         return null;
       }
-      point = base.plus(system.kernelVector(ONE).restrict(v -> v != ONE));
     }
     return null;
+  }
+
+  /** A zero of the affine functions, reached by moving as few of the given variables as need be. */
+  static @Nullable Vector solve(Collection<Terms> equations, Vector base, IntPredicate moves) {
+    Span system =
+        new Span(
+            equations.stream()
+                .map(
+                    row ->
+                        row.linear()
+                            .restrict(moves)
+                            .with(ONE, row.linear().dot(base).plus(row.constant()))
+                            .withoutZeros())
+                .toList());
+    return system.contains(Vector.unit(ONE))
+        ? null
+        : base.plus(system.kernelVector(ONE).restrict(v -> v != ONE));
   }
 }

@@ -154,7 +154,7 @@ public final class InteriorPoint {
   private void addTangents(double[] x) {
     for (int j = 0; j < rows.size(); j++) {
       NonlinearRow row = rows.get(j);
-      double[] p = row.local(x);
+      double[] p = row.clamp(row.local(x));
       p =
           Double.isFinite(row.tape().value(p) + Dense.largest(row.tape().gradient(p)))
               ? p

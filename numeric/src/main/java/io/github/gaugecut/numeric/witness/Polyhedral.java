@@ -108,7 +108,10 @@ final class Polyhedral {
     double radius = 10;
     double nextLook = Double.POSITIVE_INFINITY;
     try (Glop glop = new Glop()) {
-      for (int round = 0; round < 2000 && !deadline.hasPassed(); round++) {
+      for (int round = 0;
+          round < 200 + 40 * rows.stream().mapToInt(row -> row.variables().length).sum()
+              && !deadline.hasPassed();
+          round++) {
         Outcome outcome = glop.solve(lp, deadline);
         boolean confined = !outcome.hasPoint();
         outcome = confined ? lp.within(anchor, radius, () -> glop.solve(lp, deadline)) : outcome;

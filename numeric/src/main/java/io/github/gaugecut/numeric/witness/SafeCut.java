@@ -12,7 +12,9 @@ import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.NonlinearRow;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -26,13 +28,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A coefficient is rounded toward its variable's nearer bound, where the error is then harmless.
  * A variable far from any bound allows no error: its coefficient is exact if the function is
- * rational, and otherwise the cut is the mean of the tangents on a small {@link Stencil}.
+ * rational, and otherwise the cut is the weighted mean of the tangents on a {@link Stencil}.
  */
 public record SafeCut(Vector coefficients, Rational rhs, Proof proof) {
   /** Relative to the cut's size: the most that rounding one coefficient may cost. */
   private static final double LOSS = 2e-11;
 
-  private static final double[] STEPS = {3e-6, 1e-4, 3e-3};
   private static final int LARGEST_STENCIL = 300;
 
   /** The tangent to a form that is proved convex, at or very near a local point; null if none. */
@@ -73,6 +74,7 @@ public record SafeCut(Vector coefficients, Rational rhs, Proof proof) {
             row,
             p -> new Proof.Tangent(row.name(), row.form().steps(), p, Rational.ONE),
             null);
+    rounding.withSlack = false;
     SafeCut exact = rounding.single(point, Precision.HIGH);
     return exact != null ? exact : rounding.near(Dense.gather(point, row.variables()));
   }
@@ -88,6 +90,7 @@ public record SafeCut(Vector coefficients, Rational rhs, Proof proof) {
     private final Function<Vector, Proof.Tangent> tangentAt;
     private final double @Nullable [] normal;
     private final int[] variables;
+    private boolean withSlack = true;
 
     Rounding(
         Checker checker,
@@ -114,11 +117,10 @@ public record SafeCut(Vector coefficients, Rational rhs, Proof proof) {
                 ? rounded(p, gradient, far, Precision.DOUBLE)
                 : null;
         cut = cut == null && isRational(row.form().function()) ? single(p, Precision.HIGH) : cut;
-        for (Precision precision : Precision.values()) {
-          for (int k = 0; k < STEPS.length && cut == null; k++) {
-            cut = mean(p, far, STEPS[k], precision);
-          }
-        }
+        cut = cut == null ? mean(p, far, 1e-11, false, Precision.DOUBLE) : cut;
+        cut = cut == null ? mean(p, far, 1e-11, true, Precision.DOUBLE) : cut;
+        cut = cut == null ? mean(p, far, 1e-8, true, Precision.DOUBLE) : cut;
+        cut = cut == null && nudge == 0 ? mean(p, far, 1e-11, true, Precision.HIGH) : cut;
         if (cut != null) {
           return cut;
         }
@@ -261,7 +263,8 @@ public record SafeCut(Vector coefficients, Rational rhs, Proof proof) {
     }
 
     /** The mean of the tangents on a stencil, moved exactly into the span of the gradients. */
-    private @Nullable SafeCut mean(Vector p, Set<Integer> far, double step, Precision precision) {
+    private @Nullable SafeCut mean(
+        Vector p, Set<Integer> far, double share, boolean wide, Precision precision) {
       Set<Integer> cancel = new TreeSet<>(far);
       Arrays.stream(variables)
           .filter(
@@ -274,22 +277,28 @@ public record SafeCut(Vector coefficients, Rational rhs, Proof proof) {
           > (precision == Precision.DOUBLE ? LARGEST_STENCIL : 40) + row.linear().size()) {
         return null;
       }
-      List<Vector> points = Stencil.around(row, p, cancel, step);
+      List<Stencil.Weighted> points = new ArrayList<>();
       Interval[] sum = new Interval[variables.length];
       Arrays.fill(sum, precision.zero());
-      for (Vector point : points) {
-        Interval[] gradient = gradient(point, precision);
+      Rational dropped = Rational.ZERO;
+      List<Stencil.Weighted> stencil = new ArrayList<>(Stencil.around(row, p, cancel, share, wide));
+      // The point itself comes last here, to take over the share of any neighbour on a kink.
+      Collections.rotate(stencil, -1);
+      for (Stencil.Weighted entry : stencil) {
+        Interval[] gradient = gradient(entry.point(), precision);
+        Rational weight = entry.point().equals(p) ? entry.weight().plus(dropped) : entry.weight();
         if (gradient == null) {
-          return null;
+          dropped = dropped.plus(weight);
+        } else {
+          points.add(0, new Stencil.Weighted(entry.point(), weight));
+          Arrays.setAll(sum, j -> sum[j].plus(gradient[j].times(weight)));
         }
-        Arrays.setAll(sum, j -> sum[j].plus(gradient[j]));
       }
       Vector a =
           Vector.of(
               variables,
               v -> {
-                Interval mean =
-                    sum[Arrays.binarySearch(variables, v)].times(Rational.of(1, points.size()));
+                Interval mean = sum[Arrays.binarySearch(variables, v)];
                 return row.linear().has(v)
                     ? row.linear().get(v)
                     : mean.low().equals(mean.high())
@@ -331,7 +340,8 @@ public record SafeCut(Vector coefficients, Rational rhs, Proof proof) {
                   1e-9
                       * Math.max(
                           Math.abs(rhs.doubleValue()), Dense.largest(Dense.gather(a, variables)))));
-      return new SafeCut(a, Rational.of(Math.nextUp(rhs.doubleValue() + slack)), proof);
+      return new SafeCut(
+          a, Rational.of(Math.nextUp(rhs.doubleValue() + (withSlack ? slack : 0))), proof);
     }
   }
 }

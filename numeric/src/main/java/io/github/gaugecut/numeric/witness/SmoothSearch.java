@@ -1,6 +1,8 @@
 package io.github.gaugecut.numeric.witness;
 
 import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.checks.algebra.Quadratic;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Rational;
@@ -14,8 +16,10 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 
 /** Finds the witnesses for a cut on one smooth convex row, from the point where it is tightest. */
 final class SmoothSearch {
@@ -59,7 +63,7 @@ final class SmoothSearch {
     List<Runnable> stages = new ArrayList<>();
     stages.add(() -> offer(rough, open, Precision.DOUBLE));
     stages.add(() -> offerTilted(found, open));
-    stages.add(() -> offerSimple(rough));
+    stages.add(() -> offerSimple(rough, found.sides()));
     stages.add(
         () ->
             evidence.offer(
@@ -79,7 +83,7 @@ final class SmoothSearch {
   }
 
   private Proof tangent(Vector point, Rational multiplier, Set<Integer> cancel) {
-    return Stencil.proof(this::tangentAt, List.of(point), multiplier, cancel);
+    return Proof.of(List.of(tangentAt(point).with(point, multiplier)), List.copyOf(cancel));
   }
 
   private void offer(Polish maximum, Set<Integer> open, Precision precision) {
@@ -99,16 +103,16 @@ final class SmoothSearch {
         break;
       }
     }
-    evidence.offer(Proof.BOUNDS, precision);
+    // With no weight, a tangent still brings in the bounds that its row implies.
+    evidence.offer(tangent(row.exact(centre), Rational.ZERO, Set.of()), precision);
     evidence.offer(tangent(maximum.point(), maximum.multiplier(), Set.of()), precision);
-    for (double step :
-        open.isEmpty()
-            ? new double[0]
-            : high ? new double[] {1e-22, 1e-13} : new double[] {3e-7, 1e-5, 1e-3}) {
+    double[] shares =
+        high ? new double[] {1e-50, 1e-30, 1e-16} : new double[] {1e-13, 1e-10, 1e-10, 1e-6};
+    for (int k = 0; k < shares.length && !open.isEmpty(); k++) {
       if (evidence.offer(
           Stencil.proof(
               this::tangentAt,
-              Stencil.around(row, maximum.point(), open, step),
+              Stencil.around(row, maximum.point(), open, shares[k], k >= 2),
               maximum.multiplier(),
               open),
           precision)) {
@@ -142,7 +146,16 @@ final class SmoothSearch {
   }
 
   /** A cut that touches the set exactly is proved only by the exact point and multiplier. */
-  private void offerSimple(Polish maximum) {
+  private void offerSimple(Polish maximum, int[] sides) {
+    double[] x = Dense.gather(maximum.point(), row.variables());
+    // On a cone only the direction of the point matters.
+    Rational length = Rational.of(Dense.clamp(Dense.largest(x), 1e-300, 1e300));
+    Vector direction =
+        Vector.of(
+            row.variables(),
+            v ->
+                row.within(
+                    v, Dense.simplest(maximum.point().get(v).over(length).doubleValue(), 1e-6)));
     Vector point = Vector.of(row.variables(), v -> row.within(v, simple(maximum.point().get(v))));
     evidence.offerLocal(point);
     Set<Rational> multipliers = new LinkedHashSet<>(List.of(simple(maximum.multiplier())));
@@ -152,8 +165,31 @@ final class SmoothSearch {
         .limit(6)
         .forEach(multipliers::add);
     for (Rational multiplier : multipliers) {
-      evidence.offer(tangent(point, multiplier, Set.of()), Precision.HIGH);
+      boolean solvable =
+          row.form().function().isQuadratic() && multiplier.signum() > 0 && x.length <= 12;
+      for (Vector at :
+          List.of(point, direction, solvable ? stationary(point, sides, multiplier) : point)) {
+        evidence.offer(tangent(at, multiplier, Set.of()), Precision.HIGH);
+      }
     }
+  }
+
+  /** Solves m (2 A x + b) = a exactly, in the variables that are not at a bound. */
+  private Vector stationary(Vector start, int[] sides, Rational multiplier) {
+    Quadratic q = new Quadratic(row.form().function());
+    IntPredicate moves = v -> sides[Arrays.binarySearch(row.variables(), v)] == 0;
+    List<Terms> equations =
+        Arrays.stream(q.variables())
+            .filter(moves)
+            .mapToObj(
+                v ->
+                    new Terms(
+                        q.linear().get(v).minus(a.get(v).over(multiplier)),
+                        q.row(v).times(Rational.TWO),
+                        Map.of()))
+            .toList();
+    Vector solved = Objects.requireNonNullElse(ExactPoint.solve(equations, start, moves), start);
+    return Vector.of(row.variables(), v -> row.within(v, solved.get(v)));
   }
 
   private static Rational simple(Rational value) {

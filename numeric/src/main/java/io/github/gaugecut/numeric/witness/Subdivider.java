@@ -63,7 +63,7 @@ public final class Subdivider {
 
   /** Splits boxes until the test is content with the two bounds on a.x, or the budget is spent. */
   public void refine(BiPredicate<Double, Double> isEnough, Deadline deadline) {
-    while (boxes < MOST_BOXES
+    while (boxes < (direction.length <= 4 ? MOST_BOXES : MOST_BOXES / 30)
         && !isEnough.test(reached(), bound().doubleValue())
         && !deadline.hasPassed()) {
       Node node = open.remove();

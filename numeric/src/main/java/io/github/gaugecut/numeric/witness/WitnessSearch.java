@@ -4,7 +4,9 @@ import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.Inequality;
 import io.github.gaugecut.checks.algebra.Derivative;
 import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.NonlinearRow;
@@ -59,6 +61,12 @@ public final class WitnessSearch {
     if (!row.isConvex()) {
       bySubdivision(evidence, row, centre);
       return;
+    }
+    if (!(row.level(centre) < 0)) {
+      // The set may be empty, and then any cut holds.
+      evidence.offer(
+          new Proof.Subdivision(row.name(), List.of(new Proof.Leaf(Rational.ZERO))),
+          Precision.DOUBLE);
     }
     boolean smooth = !Derivative.hasKink(row.form().function()) && row.level(centre) < 0;
     if (smooth && centre.length <= (thorough ? LARGEST_NEWTON : LARGEST_NEWTON / 6)) {

@@ -1,0 +1,180 @@
+package io.github.gaugecut.checks.convexity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.gaugecut.checks.Answer;
+import io.github.gaugecut.checks.ConvexityVerdict;
+import io.github.gaugecut.checks.Example;
+import io.github.gaugecut.checks.Inequality;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** For each rule, functions that it must accept, and near misses that are not convex. */
+class ConvexityTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      square                 | (x - y)^2 <= 1
+      sum                    | exp(x) + 2*abs(y) - x <= 1
+      semidefinite quadratic | x^2 + 0.2*x*y + 0.01*y^2 <= 1
+      semidefinite quadratic | exp(x) + x^2 - 2*x*y + y^2 <= 1
+      semidefinite quadratic | (a + b + c + d + e + f)*(a + b + c + d + e + f) + a*a + b*b + c*c + d*d + e*e <= 1
+      exp                    | exp(x^2) <= 2
+      log                    | log(1 - x^2) + log10(y) >= 0
+      max                    | max(x^2, y) <= 1
+      min                    | min(x, sqrt(y)) >= 1
+      abs                    | abs(x^2 + 1) <= 2
+      variable exponent      | 0.5^x <= y
+      multiple               | log(2)*x^2 <= 1
+      power                  | x^3 <= y; x >= 0
+      power                  | x^3 >= y; x <= 0
+      power                  | 1/(x - 0.1) <= y; x >= 0.1
+      power                  | (x + y)^2.5 <= 1
+      monomial               | x^0.3*y^0.7 >= 1
+      monomial               | sqrt(x*y) >= 1; x >= 0; y >= 0
+      monomial               | 1/(x*y) <= 1; x >= 0; y >= 0
+      monomial               | x^2/y <= 1; y >= 0
+      norm                   | sqrt(x^2 + x*y + y^2 + 1) <= z
+      norm                   | (abs(x)^3 + y^4)^(1/3) <= z
+      norm                   | 1/(1/x + 1/y) >= z; x >= 0; y >= 0
+      log-sum-exp            | log(exp(x) + 2*exp(y^2) + 1) <= z
+      log of a product       | log(x*y) >= 0; x >= 0; y >= 0
+      log-convex             | exp(x)/y^2 <= 5; y >= 1
+      perspective            | x*log(x/y) <= z; x >= 0; y >= 0
+      perspective            | (x/(0.999*b + 0.001) - log(y/(0.999*b + 0.001) + 1))*(0.999*b + 0.001) <= 0; y >= 0; b >= 0
+      perspective            | 0.9*b*exp(x/(0.9*b + 0.1)) + 0.1*exp(x/(0.9*b + 0.1)) <= y; b >= 0
+      perspective            | y <= x/(1 + x); x >= 0
+      second derivative      | x^4 + x^3 + x^2 <= y
+      second derivative      | sin(x) >= y; 0 <= x <= 3
+      interval Hessian       | x^2 + y^2 + sin(x*y)/10 <= 1; -1 <= x <= 1; -1 <= y <= 1
+      """)
+  void accepts(String rule, String model) {
+    ConvexityVerdict verdict = ConvexityVerdict.ofFunction(new Example(model).first());
+    assertThat(verdict.answer()).isEqualTo(Answer.PROVED);
+    assertThat(verdict.rules()).contains(rule);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(x - y)^2 >= 1",
+        "exp(x) - abs(y) <= 1",
+        "x^2 + 0.2*x*y + 0.00999999999999999999*y^2 <= 1",
+        "exp(x) + x^2 - 3*x*y + y^2 <= 1",
+        "(a + b + c + d + e + f)*(a + b + c + d + e + f) + a*a + b*b + c*c + d*d - 1e-18*e*e <= 1",
+        "exp(-x^2) <= 2",
+        "log(1 + x^2) >= 0",
+        "max(-x^2, y) <= 1",
+        "min(x, y) <= 1",
+        "abs(x^2 - 1) <= 2",
+        "2^(-x^2) <= y",
+        "log(0.5)*x^2 <= 1",
+        "x^3 <= y",
+        "x^3 <= y; x >= -1e-9",
+        "1/x <= y",
+        "1/x^2 <= y",
+        "(x^2 - 1)^2 <= 1",
+        "(x^2 - 1)^1.5 <= 1",
+        "x^0.3*y^0.7000000000000000001 >= 1",
+        "sqrt(x*y) >= 1",
+        "1/(x*y) <= 1; x >= 0",
+        "x^2/y^1.01 <= 1",
+        "x^2*y^2 <= 1",
+        "sqrt(x^2 + 3*x*y + y^2 + 1) <= z",
+        "sqrt(x^2 - 1) <= z",
+        "(x^2 + y^2)^0.49 <= z",
+        "1/(1/x - 1/y) >= z; x >= 0; y >= 0",
+        "log(exp(x) - exp(y)) <= z",
+        "log(exp(x) + y) <= z; y >= 0",
+        "log(x/y) >= 0; x >= 0; y >= 0",
+        "exp(x)*y^2 <= 5; y >= 1",
+        "x*log(y/x) <= z; x >= 0; y >= 0",
+        "y*exp(x/y) <= z",
+        "y >= x/(1 + x); x >= 0",
+        "y <= x/(1 + x)",
+        "x^4 + 2*x^3 + x^2 <= y",
+        "sin(x) >= y; 0 <= x <= 3.2",
+        "x^2 + y^2 + 3*sin(x*y) <= 1; -1 <= x <= 1; -1 <= y <= 1",
+        "x^3 - 0.01*log(x + (1.0001^700)^2) <= 0.1; -1 <= x <= 1",
+        "(x + 1.0001^700*1.0001^700*1.0001^700)^3 <= 1; -2 <= x <= 0",
+        "x^2/x <= 1",
+        "0*log(x^2 - 1) + x^2 <= 4",
+        "log(x^2) - log(x^2) <= 1"
+      })
+  void rejects(String model) {
+    ConvexityVerdict verdict = ConvexityVerdict.ofFunction(new Example(model).first());
+    assertThat(verdict.answer()).isEqualTo(Answer.UNKNOWN);
+    assertThat(verdict.blocker()).isPresent();
+  }
+
+  private static List<String> steps(String text) {
+    return List.of(text.split(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      invert        | (x^2 + y^2 - 1)^3 <= 0
+      invert        | log(1 + x) <= 1
+      invert        | 1/(1 + x^2) >= 0.5
+      invert        | (x^2 - 2)^3 <= y^3
+      invert invert | log(sqrt(x^2 + 1)) <= 1
+      factor        | exp(x)*(x^2 + y^2 - 1) <= 0
+      clear         | x/y <= 2; y >= 1
+      root          | x*y >= 1; x >= 0; y >= 0
+      root          | x^2 + y^2 <= z^2; z >= 0
+      root          | x^2 <= y*z; y >= 0; z >= 0
+      log           | x*exp(y) >= 1; x >= 0
+      cone          | x^2 + y^2 - z^2 - 2*z <= 1; z >= -1
+      tighten root  | x*y >= 1; x >= 0
+      """)
+  void aRewritingProvesTheSetConvex(String steps, String model) {
+    Inequality inequality = new Example(model).first();
+    assertThat(ConvexityVerdict.ofFunction(inequality).answer()).isEqualTo(Answer.UNKNOWN);
+    assertThat(ConvexityVerdict.ofSet(inequality, steps(steps)).answer()).isEqualTo(Answer.PROVED);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      invert       | log(x^2 - 1) <= 1
+      invert       | log(x^2 + y^2) <= 1
+      invert       | (x^2 - 2)^2 <= 1
+      invert       | 1/x <= 1
+      invert       | x^2 <= y^2
+      factor       | x^2*(x^2 - 4*x + 3) <= 0
+      factor       | x*(y^2 - 1) <= 0
+      clear        | x/y <= 2
+      root         | x*y >= 1
+      root         | x^2 + y^2 <= z^2
+      root         | x^2 - 1 <= y*z; y >= 0; z >= 0
+      log          | x*y <= 1; x >= 1e-3; y >= 1e-3
+      cone         | x^2 + y^2 - z^2 - 2*z <= 1; z >= -2
+      cone         | x^2 - z^2 <= 1; z >= 0
+      tighten root | x*y >= 0; x >= 0
+      domain:0     | sqrt(x) <= y
+      """)
+  void noRewritingProvesASetConvexThatIsNot(String steps, String model) {
+    Form form = new Example(model).first().form();
+    for (String step : steps(steps)) {
+      form = form == null ? null : form.after(step);
+    }
+    assertThat(form == null || !form.provesSetConvex()).isTrue();
+  }
+
+  @Test
+  void theBlockerIsTheSmallestPartThatFails() {
+    Example example = new Example("exp(x) + exp(sin(y)) <= 3");
+    assertThat(example.show(ConvexityVerdict.ofFunction(example.first()).blocker().orElseThrow()))
+        .isEqualTo("sin(y)");
+  }
+}

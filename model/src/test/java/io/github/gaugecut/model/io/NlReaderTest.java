@@ -1,0 +1,118 @@
+package io.github.gaugecut.model.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Model;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NlReaderTest {
+  private static final String HEADER =
+      "3 0 1 0\n 3 1 1 0 0\n 1 0\n 0 0\n 1 0 0\n 0 0 1 1\n 1 1 0 0 0\n 1 1\n 0 0\n 0 0 0 0 0\n";
+  private static final String TEXT =
+      "g"
+          + HEADER
+          + "C0\no5 #^\nv0\nn2\nO0 1\nn0\nr\n1 0.1\nb\n3\n0 0 1\n2 -1\nJ0 1\n1 -2\nG0 1\n2 3\n";
+  private static final Model MODEL =
+      Models.parse(
+          "var x1; var x2 binary; var x3 integer >= -1; maximize 3*x3; c1: x1^2 + -2*x2 <= 0.1");
+
+  @TempDir Path folder;
+
+  private Model read(String text) throws IOException {
+    return Models.read(Files.writeString(folder.resolve("m.nl"), text));
+  }
+
+  @Test
+  void readsText() throws IOException {
+    assertThat(read(TEXT)).isEqualTo(MODEL);
+  }
+
+  @Test
+  void aBinaryTwinIsTheSameModel() throws IOException {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(400)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .put(("b" + HEADER).getBytes(StandardCharsets.US_ASCII));
+    for (Object field :
+        List.<Object>of(
+            'C', 0, 'o', 5, 'v', 0, 's', (short) 2, 'O', 0, 1, 'n', 0.0, 'r', '1', 0.1, 'b', '3',
+            '0', 0.0, 1.0, '2', -1.0, 'J', 0, 1, 1, -2.0, 'G', 0, 1, 2, 3.0)) {
+      if (field instanceof Character letter) {
+        bytes.put((byte) letter.charValue());
+      } else if (field instanceof Short small) {
+        bytes.putShort(small);
+      } else if (field instanceof Integer integer) {
+        bytes.putInt(integer);
+      } else {
+        bytes.putDouble((Double) field);
+      }
+    }
+    assertThat(
+            Models.read(
+                    Files.write(
+                        folder.resolve("m.nl"), Arrays.copyOf(bytes.array(), bytes.position())))
+                .sha256())
+        .isEqualTo(MODEL.sha256());
+  }
+
+  @Test
+  void takesNamesFromTheFilesBesideIt() throws IOException {
+    Files.writeString(folder.resolve("m.col"), "a\r\nb[1]\r\nc\r\n");
+    Files.writeString(folder.resolve("m.row"), "cap\ngain\n");
+    Model model = read(TEXT);
+    assertThat(model.constraints().get(0).toString(model::name)).isEqualTo("a^2 - 2*b[1] <= 0.1");
+    assertThat(List.of(model.constraints().get(0).name(), model.objective().name()))
+        .containsExactly("cap", "gain");
+  }
+
+  @Test
+  void expandsDefinedVariables() throws IOException {
+    Model model = read(TEXT.replace("C0\no5 #^\nv0", "V3 1 0\n1 4\no44\nv0\nC0\no5\nv3"));
+    assertThat(model.constraints().get(0).toString(model::name))
+        .isEqualTo("(4*x2 + exp(x1))^2 - 2*x2 <= 0.1");
+  }
+
+  @Test
+  void aLongNestedSumIsFlat() throws IOException {
+    Model model = read(TEXT.replace("o5 #^\nv0\nn2\n", "o0\no44\nv0\n".repeat(100_000) + "v0\n"));
+    assertThat(model.constraints().get(0).body().operand(0).operands()).hasSize(100_001);
+  }
+
+  @Test
+  void everyTruncationIsRefused() {
+    for (int length = 0; length < TEXT.length() - 1; length++) {
+      String cut = TEXT.substring(0, length);
+      assertThatThrownBy(() -> read(cut))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("m.nl:");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "o5 #^ | o37 | m.nl:12: the operator tanh",
+        "C0 | S0 1 sosno~0 1~C0 | SOS",
+        "1 0.1 | 5 1 1 | complementarity",
+        "v0 | f0 1 | imported functions",
+        "v0 | v9 | no variable with index 9"
+      })
+  void refusesByName(String old, String replacement, String message) {
+    assertThatThrownBy(() -> read(TEXT.replace(old, replacement.replace('~', '\n'))))
+        .hasMessageContaining(message);
+  }
+}

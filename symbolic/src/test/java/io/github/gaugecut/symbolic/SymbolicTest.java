@@ -1,0 +1,111 @@
+package io.github.gaugecut.symbolic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.gaugecut.checks.Checker;
+import io.github.gaugecut.checks.Program;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.io.Models;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SymbolicTest {
+  private static Program program(String text) {
+    return new Checker(Models.parse(text), Rational.ZERO).program();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      x^2 + 1e-3*x*y          | 2*x + 0.001*y
+      sqrt(x^2 + y^2)         | x/sqrt(x^2 + y^2)
+      E^2*I + Pi              | 2*E*I
+      log(1 + x - y)          | 1/(x - y + 1)
+      abs(x - 1)              | (x - 1)/abs(x - 1)
+      2^x                     | 2^x*log(2)
+      x^(1/3)                 | 1/(3*x^(2/3))
+      """)
+  void symjaDerivesReadableGradients(String function, String first) {
+    Program program = program(function + " <= 0");
+    Gradients gradients = new Gradients();
+    assertThat(gradients.of(program.inequality("c1").function()).get(0).toString(program::name))
+        .isEqualTo(first);
+    assertThat(gradients.rejected()).isZero();
+  }
+
+  @Test
+  void aWrongDerivativeIsNoticed() {
+    Expr square = Expr.variable(0).pow(Rational.TWO);
+    assertThat(Gradients.agrees(square, 0, Expr.variable(0).times(Rational.TWO))).isTrue();
+    assertThat(Gradients.agrees(square, 0, Expr.variable(0).times(Rational.of(2.000001))))
+        .isFalse();
+  }
+
+  @Test
+  void aCallThatOverrunsGivesNothingAndTheNextOneWorks() {
+    assertThat(Symja.within(Duration.ofMillis(20), () -> new CompletableFuture<String>().join()))
+        .isEmpty();
+    assertThat(Symja.derivative(Expr.variable(0).apply(Op.EXP), 0))
+        .contains(Expr.variable(0).apply(Op.EXP));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      x^2 + y^2 <= 1                    | x=0,y=0 | sqrt(x^2 + y^2)
+      x^4 + y^4 <= 16                   | x=0,y=0 | (0.0625*(x^4 + y^4))^0.25
+      exp(x) + exp(y) <= 3              | x=0,y=0 |
+      x + y <= 2; x >= -1               | x=0,y=0 | max(0, 0.5*(x + y), -x)
+      (x^2 + y^2 - 1)^3 <= 0            | x=0,y=0 | sqrt(x^2 + y^2)
+      """)
+  void derivesClosedForms(String set, String centre, String formula) {
+    Program program = program(set);
+    Optional<ClosedForm> found =
+        ClosedForm.of(program, CutStep.RELAXATION, Models.parsePoint(centre, program.model()));
+    assertThat(found.map(form -> form.formula().toString(program::name)))
+        .isEqualTo(Optional.ofNullable(formula));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      x^2 - z <= 0; z <= 1              | true  | z is a linear variable
+      (x + y)^2 + x - y <= 1            | true  | kernel vector (x=-1, y=1)
+      (x + y)^2 + x + y <= 1            | false | A z = b for z = (x=1, y=0)
+      log(exp(x) + exp(y)) <= 1         | true  | along (x=-1, y=-1)
+      log(exp(x) + exp(y) + 1) <= 1     | false | strictly convex
+      max(abs(x - 1), 2*abs(y)) <= 1    | true  | ray from (x=1, y=0)
+      x*log(x/y) <= 1; x >= 0; y >= 0   | true  | sublinear
+      exp(x^2 + y^2) <= 3               | false | strictly convex
+      (x - y)^4 <= 1                    | false | constant
+      x*log(x) + y*log(y) <= 1          | false | strictly convex
+      sqrt(x) + sqrt(y) >= 1            | false | strictly convex
+      """)
+  void theoremOneGivesItsReason(String set, boolean always, String reason) {
+    Program program = program(set);
+    Theorem1 theorem = Theorem1.of(program, program.inequality("c1")).orElseThrow();
+    assertThat(theorem.always()).isEqualTo(always);
+    assertThat(theorem.reason()).contains(reason);
+  }
+
+  @Test
+  void namesStayTextInTex() {
+    Expr expr = Expr.variable(0).pow(Rational.TWO).over(Expr.variable(1)).apply(Op.SQRT);
+    assertThat(Tex.of(expr, List.of("x1", "a_$\\")::get))
+        .isEqualTo("\\sqrt{\\frac{x_{1}^{2}}{\\text{a\\_\\$\\textbackslash{}}}}");
+  }
+}
