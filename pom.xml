@@ -44,6 +44,12 @@
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
       </dependency>
+      <!-- One of Symja's libraries asks for a range of versions, which would need a look-up in each build. -->
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-api</artifactId>
+        <version>2.21.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -115,7 +115,8 @@ public final class Checker {
     return switch (gap.validity()) {
       case PROVED -> gap.supporting() == Answer.UNKNOWN && gap.nearest().isPresent();
       case REFUTED, ASSUMED -> false;
-      case WITHIN_TOLERANCE, UNKNOWN -> true;
+      case WITHIN_TOLERANCE -> gap.high().signum() >= 0 || gap.supporting() == Answer.UNKNOWN;
+      case UNKNOWN -> true;
     };
   }
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param assumption what it rests on; empty if it is proved
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record Linearisation(
     Form form, Interval[] point, Interval value, Interval[] gradient, String assumption) {
   /** The tangent, or null if the precision does not show that it has a finite slope. */

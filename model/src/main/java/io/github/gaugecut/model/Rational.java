@@ -86,6 +86,13 @@ public final class Rational implements Comparable<Rational> {
    */
   public static Rational parse(String text) {
     Limits.require(text.length(), Limits.DIGITS, "digits in a number");
+    if (isPlainDecimal(text)) {
+      // Most numbers in a certificate were written from doubles, and need no big arithmetic.
+      double guess = Doubles.parse(text);
+      if (text.length() <= 15 || NumberOutput.toString(guess, true).equals(text)) {
+        return of(guess);
+      }
+    }
     int slash = text.indexOf('/');
     if (slash >= 0) {
       Rational divisor = decimal(text.substring(slash + 1), text);
@@ -99,6 +106,18 @@ public final class Rational implements Comparable<Rational> {
       case "-inf", "-infinity" -> MINUS_INFINITY;
       default -> decimal(text, text);
     };
+  }
+
+  /** Digits, perhaps with a minus sign before them and one point among them. */
+  private static boolean isPlainDecimal(String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int point = text.indexOf('.', start + 1);
+    for (int k = start; k < text.length(); k++) {
+      if (k != point && (text.charAt(k) < '0' || text.charAt(k) > '9')) {
+        return false;
+      }
+    }
+    return text.length() > start;
   }
 
   private static Rational decimal(String text, String whole) {
@@ -233,7 +252,7 @@ public final class Rational implements Comparable<Rational> {
 
   /** Divides by a number other than zero. The reciprocal of an infinity is zero. */
   public Rational over(Rational other) {
-    return times(of(other.denominator(), other.numerator()));
+    return times(of(/* numerator= */ other.denominator(), /* denominator= */ other.numerator()));
   }
 
   /** Raises a finite number to an integer power. */

@@ -17,8 +17,8 @@ import io.github.gaugecut.numeric.witness.GradientCuts;
 import io.github.gaugecut.numeric.witness.WitnessSearch;
 import io.github.gaugecut.symbolic.Forms;
 import io.github.gaugecut.symbolic.Gradients;
-import io.github.gaugecut.symbolic.Readable;
 import io.github.gaugecut.symbolic.Symja;
+import io.github.gaugecut.symbolic.Tidy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -127,7 +127,7 @@ public final class Analysis {
   /** Where the set is proved convex by a rewriting: the convex function that describes it too. */
   public Optional<Expr> convexForm() {
     return set.answer() == Answer.PROVED && function.answer() != Answer.PROVED
-        ? Forms.convex(inequality).map(form -> Readable.of(form.function()))
+        ? Forms.convex(inequality).map(form -> Tidy.of(form.function()))
         : Optional.empty();
   }
 

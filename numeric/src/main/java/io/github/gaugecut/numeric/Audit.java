@@ -43,11 +43,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The verdicts on a sequence of rows from a file, in order. */
 public final class Audit {
-  /** SHOT's name for the variable that stands for the objective. */
-  private static final String SHOT_OBJECTIVE = "shot_dual_objvar";
+  /** SHOT's and MindtPy's names for the variable that stands for the objective. */
+  private static final List<String> OBJECTIVES =
+      List.of("shot_dual_objvar", "MindtPy_utils_objective_value(1)");
 
-  /** SHOT's row that keeps the objective below the best value found. It is no cut. */
-  private static final String SHOT_CUTOFF = "CUTOFF_C";
+  /** Their rows that hold the objective to the best value or bound found. These are no cuts. */
+  private static final Pattern CUTOFFS =
+      Pattern.compile("CUTOFF_C|c_[lu]_MindtPy_utils_cuts_dual_bound_");
 
   /**
    * One row.
@@ -72,7 +74,7 @@ public final class Audit {
    * Judges rows. The result does not depend on the number of threads.
    *
    * @param selection matches a part of the name of each row to judge. If it is null, every row is
-   *     judged but SHOT's cutoff and, in an LP file, the rows that restate the model's own.
+   *     judged but a solver's cutoff and, in an LP file, the rows that restate the model's own.
    */
   public static Audit of(
       Model model,
@@ -81,7 +83,7 @@ public final class Audit {
       Rational tolerance,
       @Nullable Vector centre,
       int threads) {
-    Predicate<CutLists.Row> isCut = row -> !row.name().equals(SHOT_CUTOFF);
+    Predicate<CutLists.Row> isCut = row -> !CUTOFFS.matcher(row.name()).matches();
     Set<String> foreign = new HashSet<>();
     rows.rows().stream().filter(isCut).forEach(row -> foreign.addAll(row.coefficients().keySet()));
     foreign.removeAll(indices(model.variables()).keySet());
@@ -130,8 +132,14 @@ public final class Audit {
    * The steps that give a meaning to variables which the model lacks: SHOT's, or our own engine's.
    */
   private static List<Step> stepsFor(Model model, Set<String> foreign) {
-    if (foreign.isEmpty() || foreign.contains(SHOT_OBJECTIVE)) {
-      return foreign.isEmpty() ? List.of() : List.of(new Step.Epigraph(SHOT_OBJECTIVE));
+    // Where MindtPy has split the objective, its first variable stands for one term only.
+    boolean split = foreign.contains("MindtPy_utils_objective_value(2)");
+    if (foreign.isEmpty() || OBJECTIVES.stream().anyMatch(foreign::contains)) {
+      return OBJECTIVES.stream()
+          .filter(name -> foreign.contains(name) && !split)
+          .limit(1)
+          .<Step>map(Step.Epigraph::new)
+          .toList();
     }
     for (boolean splitSums : new boolean[] {false, true}) {
       try (Ledger ledger = new Ledger(new Checker(model, Rational.ZERO), null)) {
@@ -172,7 +180,7 @@ public final class Audit {
         Optional.empty(),
         "the model has no variable "
             + names
-            + ". If the solver reformulated the model, turn that off: for SHOT, set Model.Reformulation.Constraint.PartitionNonlinearTerms = 2 and the other options in docs/other-solvers.md");
+            + ". If the solver reformulated the model, turn that off: for SHOT, set Model.Reformulation.Constraint.PartitionNonlinearTerms = 2 and the other options in docs/other-solvers.md; for MindtPy, partition_obj_nonlinear_terms=False");
   }
 
   private static List<Finding> inParallel(List<Callable<Finding>> tasks, int threads) {

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric;
 
+import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Inequality;
@@ -122,6 +123,9 @@ public final class CutAuditor {
         return evidence.verdict();
       }
       parts.add(evidence);
+      if (evidence.isAcceptable() && evidence.verdict().supporting() == Answer.PROVED) {
+        break;
+      }
     }
     parts.sort(Comparator.comparing((Evidence part) -> part.verdict().gapLow()).reversed());
     if (!parts.isEmpty() && parts.get(0).isAcceptable()) {

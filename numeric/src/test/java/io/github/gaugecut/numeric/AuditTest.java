@@ -65,6 +65,7 @@ class AuditTest {
       x^2 + y^2 <= 1; 3*x - 7*y = 0.1      | y <= 0.38                                     | refuted | (relaxation)
       x^2 + y^2 <= 4; (x - 2)^2 + y^2 <= 4 | y <= 1.7321                                   | proved  | (relaxation)
       x^2 + y^2 <= 4; (x - 2)^2 + y^2 <= 4 | y <= 1.732                                    | refuted | (relaxation)
+      log(exp(x) + exp(y)) <= z; z + 0*x <= 1 | x + y <= 0.62                              | proved  | (relaxation)
       z = exp(x); x + y <= 1; y >= 0       | z >= x + 1.1                                  | refuted | (relaxation)
       x + sin(x) <= 0; -5 <= x <= 5        | x <= 1e-3                                     | proved  | c1
       x^2 >= 1; -2 <= x <= 2               | x <= -1                                       | refuted | c1

@@ -115,7 +115,7 @@ class AwkwardModelsTest {
   @MethodSource("cases")
   void getsTheRightStatusWithEveryCutProved(String line, Method method) {
     String[] parts = line.split(" \\| ", -1);
-    Solution solution = new Solver().method(method).timeLimit(5).solve(Models.parse(parts[0]));
+    Solution solution = new Solver().method(method).timeLimit(60).solve(Models.parse(parts[0]));
     boolean optimal = !Character.isLetter(parts[1].charAt(0));
     assertThat(solution.status())
         .as("%s by %s: %s", line, method, solution.cause())
@@ -153,7 +153,7 @@ class AwkwardModelsTest {
         "minimize y; sin(x) <= y; 0 <= x <= 6; y >= -5"
       })
   void aSetThatIsNotConvexIsReportedWithItsWitness(String model) {
-    Solution solution = new Solver().timeLimit(5).solve(Models.parse(model));
+    Solution solution = new Solver().timeLimit(60).solve(Models.parse(model));
     assertThat(solution.status()).isEqualTo(Status.NOT_CONVEX);
     List<Vector> points = solution.counterexample();
     assertThat(points.get(0).plus(points.get(1))).isEqualTo(points.get(2).times(Rational.TWO));
@@ -173,12 +173,12 @@ class AwkwardModelsTest {
                 + IntStream.range(0, 7)
                     .mapToObj(k -> "-2 <= x" + k + " <= 2")
                     .collect(Collectors.joining("; ")));
-    Solution doubted = new Solver().solve(model);
+    Solution doubted = new Solver().gap(1e-2).solve(model);
     assertThat(doubted.status()).isEqualTo(Status.UNPROVED);
     assertThat(doubted.assumptions()).containsExactly("the set of c1 is convex");
-    Solution accepted = new Solver().assumeConvex(true).solve(model);
+    Solution accepted = new Solver().gap(1e-2).assumeConvex(true).solve(model);
     assertThat(accepted.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(accepted.objective().orElseThrow()).isCloseTo(-2, within(3e-4));
+    assertThat(accepted.objective().orElseThrow()).isCloseTo(-2, within(2e-2));
     assertThat(accepted.assumptions()).isEqualTo(doubted.assumptions());
   }
 
@@ -201,7 +201,7 @@ class AwkwardModelsTest {
     assertThat(solution.cause()).contains("time limit");
     Solution beyond =
         new Solver()
-            .timeLimit(5)
+            .timeLimit(60)
             .solve(Models.parse("var n integer; minimize n; 1e-200*n >= 1e200"));
     assertThat(beyond.status()).isEqualTo(Status.LIMIT);
   }

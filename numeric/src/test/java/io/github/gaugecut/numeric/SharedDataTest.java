@@ -117,11 +117,27 @@ class SharedDataTest {
             .toList();
   }
 
+  /** One pair is no true twin: its perspectives have an epsilon of 1e-4 in OSiL and 1e-9 in .nl. */
+  private static Model comparablePart(String file) {
+    Model model = instance(file);
+    if (!file.startsWith("p_ball_10b_5p_2d_h.")) {
+      return model;
+    }
+    assertThat(Models.toMod(model)).contains(file.endsWith(".nl") ? "+ 1e-9)" : "+ 0.0001)");
+    return new Model(
+        model.variables(),
+        model.constraints().stream().filter(c -> c.body().isAffine()).toList(),
+        model.objective());
+  }
+
   @Test
   void eachOsilFileAgreesWithItsTwinAtSampledPoints() throws IOException {
     for (String file : files("minlplib/osil", ".osil")) {
       boolean byName = Files.exists(SHARED.resolve("minlplib/nl/" + file.replace(".osil", ".col")));
-      List<Model> twins = List.of(instance(file), instance(file.replace(".osil", ".nl")));
+      List<Model> twins =
+          Stream.of(file, file.replace(".osil", ".nl"))
+              .map(SharedDataTest::comparablePart)
+              .toList();
       List<int[]> seeds =
           twins.stream()
               .map(

@@ -59,7 +59,7 @@ public record ClosedForm(Expr formula, int points) {
   /** The gauge of one inequality, at points within the bounds and outside its set. */
   public static Optional<Expr> outside(Program program, Inequality inequality, Vector centre) {
     return Optional.ofNullable(ofInequality(program, inequality, centre))
-        .map(parts -> Readable.of(Expr.of(Op.MAX, parts)));
+        .map(parts -> Tidy.of(Expr.of(Op.MAX, parts)));
   }
 
   private static @Nullable List<Expr> ofInequality(
@@ -117,7 +117,7 @@ public record ClosedForm(Expr formula, int points) {
 
   /** The maximum of the parts and zero, without the zero where a part is never negative. */
   private static Expr maximum(List<Expr> parts) {
-    List<Expr> distinct = new ArrayList<>(parts.stream().map(Readable::of).distinct().toList());
+    List<Expr> distinct = new ArrayList<>(parts.stream().map(Tidy::of).distinct().toList());
     if (distinct.stream().noneMatch(part -> new Region(part, Box.EVERYWHERE).isNonNegative(part))) {
       distinct.add(0, Expr.ZERO);
     }

@@ -23,7 +23,7 @@ import java.util.function.BiConsumer;
 
 /**
  * Derives gradients with Symja. Sums are differentiated term by term, and terms that differ only in
- * their variables and long inner sums share one derivation, so the work is linear in the terms.
+ * their affine parts and long inner sums share one derivation, so the work is linear in the terms.
  *
  * <p>Kinks have a rule of their own: the slope of abs(u) is written u/abs(u), so a formula is
  * undefined exactly where a subgradient would have to be chosen.
@@ -41,7 +41,7 @@ public final class Gradients {
   public SortedMap<Integer, Expr> of(Expr expr) {
     SortedMap<Integer, Expr> gradient = new TreeMap<>();
     Arrays.stream(expr.variables()).forEach(variable -> gradient.put(variable, Expr.ZERO));
-    raw(expr).forEach((variable, partial) -> gradient.put(variable, Readable.of(partial, tidied)));
+    raw(expr).forEach((variable, partial) -> gradient.put(variable, Tidy.of(partial, tidied)));
     return gradient;
   }
 
@@ -119,12 +119,13 @@ public final class Gradients {
     return u.over(u.apply(Op.ABS));
   }
 
-  /** Replaces variables, kinks and long sums by symbols numbered in order of appearance. */
+  /** Replaces affine functions, kinks and long sums by symbols numbered in order of appearance. */
   private static Expr abstracted(Expr expr, List<Expr> inner) {
     boolean opaque =
         switch (expr.op()) {
           case VARIABLE, ABS, MIN, MAX -> true;
-          case SUM -> expr.size() > LARGEST_INNER_SUM;
+          case SUM -> expr.isAffine() || expr.size() > LARGEST_INNER_SUM;
+          case PRODUCT -> expr.isAffine();
           default -> false;
         };
     if (!opaque || !expr.hasVariables()) {

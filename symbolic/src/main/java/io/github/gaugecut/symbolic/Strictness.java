@@ -89,7 +89,7 @@ final class Strictness {
     Monomial m = Monomial.of(atom, convexity.region());
     if (m == null
         || m.powers().isEmpty()
-        || m.degree().equals(Rational.ONE) && m.powers().size() > 1) {
+        || (m.degree().equals(Rational.ONE) && m.powers().size() > 1)) {
       return false;
     }
     Set<Expr> bases = m.powers().keySet();

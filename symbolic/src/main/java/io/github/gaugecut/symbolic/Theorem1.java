@@ -105,7 +105,7 @@ public record Theorem1(
       Span rows =
           new Span(
               squares.squares().stream().map(square -> Terms.of(square.base()).linear()).toList());
-      return best(kernel(rows), q.linear())
+      return best(kernel(rows, q.linear()), q.linear())
           .map(
               d ->
                   along(
@@ -132,14 +132,14 @@ public record Theorem1(
       if (lineality.slope().size() == 0) {
         return Optional.empty();
       }
-      return best(kernel(new Span(lineality.equations())), lineality.slope())
+      return best(kernel(new Span(lineality.equations()), lineality.slope()), lineality.slope())
           .map(d -> along(d, "g is affine and falls along " + show(d) + " from every point"));
     }
 
-    private Stream<Vector> kernel(Span span) {
-      int[] pivots = span.pivots();
-      return Arrays.stream(form.circuit().variables())
-          .filter(v -> Arrays.binarySearch(pivots, v) < 0)
+    /** Some vectors orthogonal to the span along which the slope is not zero. */
+    private static Stream<Vector> kernel(Span span, Vector slope) {
+      return Arrays.stream(span.remainder(slope).variables())
+          .limit(20)
           .mapToObj(span::kernelVector);
     }
 

@@ -6,6 +6,7 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -29,21 +30,27 @@ public record Lineality(List<Vector> equations, Vector slope) {
     Quadratic quadratic = new Quadratic(terms.sumOf(Expr::isQuadratic));
     Arrays.stream(quadratic.variables())
         .forEach(variable -> equations.add(quadratic.row(variable)));
-    Vector slope = terms.linear().plus(quadratic.linear());
-    for (Map.Entry<Expr, Rational> term : terms.atoms().entrySet()) {
-      Expr atom = term.getKey();
-      if (atom.op() == Op.LOG) {
-        slope = slope.plus(growth(atom.operand(0), equations).times(term.getValue()));
-      } else if (atom.op() == Op.MIN || atom.op() == Op.MAX) {
-        slope =
-            slope.plus(
-                common(atom.operands(), operand -> shift(operand, equations), equations)
-                    .times(term.getValue()));
-      } else if (!atom.isQuadratic()) {
-        equations.add(growth(atom, equations));
-      }
-    }
-    return slope;
+    List<Vector> slopes = new ArrayList<>(List.of(terms.linear(), quadratic.linear()));
+    terms
+        .atoms()
+        .forEach(
+            (atom, coefficient) -> {
+              if (atom.op() == Op.LOG) {
+                slopes.add(growth(atom.operand(0), equations).times(coefficient));
+              } else if (atom.op() == Op.MIN || atom.op() == Op.MAX) {
+                slopes.add(
+                    common(atom.operands(), operand -> shift(operand, equations), equations)
+                        .times(coefficient));
+              } else if (!atom.isQuadratic()) {
+                equations.add(growth(atom, equations));
+              }
+            });
+    Map<Integer, Rational> sum = new HashMap<>();
+    slopes.forEach(
+        slope ->
+            Arrays.stream(slope.variables())
+                .forEach(v -> sum.merge(v, slope.get(v), Rational::plus)));
+    return Vector.of(sum);
   }
 
   /** The s for which the expression is multiplied by exp(t s.d), likewise. */

@@ -169,7 +169,7 @@ public final class Quadratic {
             && (stage == 2 || rest.entry(i, i).signum() == (stage == 0 ? 1 : -1))) {
           Vector row = rest.fullRow(i);
           long bits =
-              100
+              100L
                   + IntStream.range(0, row.size())
                       .map(k -> row.value(k).bitLength())
                       .max()

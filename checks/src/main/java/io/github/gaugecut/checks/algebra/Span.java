@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,8 +15,12 @@ import java.util.TreeMap;
 
 /** The span of exact vectors, kept in reduced row echelon form. */
 public final class Span {
+
   /** Each row is 1 at its pivot and 0 at the other pivots. */
   private final SortedMap<Integer, Vector> rows = new TreeMap<>();
+
+  /** The variables that some row has had. */
+  private final Set<Integer> occupied = new HashSet<>();
 
   public Span(Collection<Vector> vectors) {
     vectors.forEach(this::add);
@@ -67,13 +72,14 @@ public final class Span {
     if (rest.size() > 0) {
       int pivot = rest.variable(0);
       Vector row = rest.times(Rational.ONE.over(rest.value(0)));
-      if (!rows.isEmpty() && rows.firstKey() < pivot) {
+      if (occupied.contains(pivot)) {
         rows.headMap(pivot)
             .replaceAll(
                 (unused, old) ->
                     old.has(pivot) ? old.minus(row.times(old.get(pivot))).withoutZeros() : old);
       }
       rows.put(pivot, row);
+      Arrays.stream(row.variables()).forEach(occupied::add);
     }
   }
 

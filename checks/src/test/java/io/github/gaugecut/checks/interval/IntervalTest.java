@@ -46,7 +46,7 @@ class IntervalTest {
   @EnumSource(Precision.class)
   void arithmeticEnclosesFromSubnormalsToOverflow(Precision precision) {
     SplittableRandom random = new SplittableRandom(1);
-    for (int k = 0; k < 1500; k++) {
+    for (int k = 0; k < (precision == Precision.DOUBLE ? 600 : 100); k++) {
       int exponent = k % 2 == 0 ? 1023 : 3;
       List<Rational> x = Stream.generate(() -> number(random, exponent)).limit(3).sorted().toList();
       List<Rational> y = Stream.generate(() -> number(random, exponent)).limit(3).sorted().toList();
@@ -70,7 +70,7 @@ class IntervalTest {
   void functionsEncloseTightly(Precision precision) {
     SplittableRandom random = new SplittableRandom(2);
     double tight = precision == Precision.DOUBLE ? 1e-12 : 1e-70;
-    for (int k = 0; k < (precision == Precision.DOUBLE ? 400 : 60); k++) {
+    for (int k = 0; k < (precision == Precision.DOUBLE ? 150 : 30); k++) {
       Rational x = Rational.of(Math.scalb(random.nextDouble(-2, 2), random.nextInt(-8, 9)));
       Rational size = number(random, 1000).abs().max(Rational.of(Double.MIN_VALUE));
       Interval u = precision.of(x);

@@ -23,7 +23,7 @@ final class LpReader {
               + NUMBER
               + "(?:\\s*+/\\s*+"
               + NUMBER
-              + ")?)|(?<sign>->|[-+*:;^\\[\\]])"
+              + ")?)|(?<sign>->|[-+*:;,^\\[\\]])"
               + "|(?<name>[^\\s<>=+*:;^\\[\\]-]++(?:\\[[^\\]\\s]*+\\])*+))");
   private static final Pattern OBJECTIVE =
       Pattern.compile("(?i)\\s*(min|max)(imi[sz]e|imum)?(\\s+(?![:<>=]).*)?");

@@ -14,8 +14,13 @@ final class AcceleratedLoop {
   /** Rows are separated well below the tolerance at which a point counts as feasible. */
   private static final double VIOLATION = 1e-8;
 
-  private static final int ROOT_ROUNDS = Integer.getInteger("root", 60);
-  private static final int POOL = Integer.getInteger("pool", 5);
+  private static final int ROOT_ROUNDS = 60;
+
+  /** The solutions of each MILP that are cut off. */
+  private static final int POOL = 5;
+
+  /** The tree's work in its trial, which takes under a second. */
+  private static final long TRIAL_WORK = 250_000_000;
 
   private final Run run;
   private final Relaxation relaxation;
@@ -33,7 +38,7 @@ final class AcceleratedLoop {
     Seeds.plant(run);
     if (run.hasIntegers()) {
       shapeRelaxation();
-      if (!run.isOver() && SingleTree.suits(run) && Long.getLong("budget", 1000) > 0) {
+      if (!run.isOver() && SingleTree.suits(run)) {
         searchOneTree();
       }
       milpRounds();
@@ -68,9 +73,11 @@ final class AcceleratedLoop {
   /** LP rounds, until the bound stops rising. */
   private void shapeRelaxation() {
     Deque<Double> recent = new ArrayDeque<>();
+    // An unbounded relaxation may need a round for each variable before it has a bound.
     for (int round = 0;
-        round < ROOT_ROUNDS + relaxation.program().size() && !run.isOver();
-        round += relaxation.wasConfined() ? 1 : 1 + relaxation.program().size() / ROOT_ROUNDS) {
+        round < ROOT_ROUNDS + (relaxation.wasConfined() ? relaxation.program().size() : 0)
+            && !run.isOver();
+        round++) {
       Outcome outcome = run.conclude(relaxation.solveLp(), false);
       if (!outcome.hasPoint()) {
         return;
@@ -85,16 +92,29 @@ final class AcceleratedLoop {
         relaxation.keepTightAt(x, 1e-7);
         return;
       }
-      relaxation.dropIdle(2, 1500);
+      relaxation.dropIdle(2, 6000);
     }
   }
 
+  /** Gives the tree a trial, and lets it finish unless SCIP looks the better choice. */
   private void searchOneTree() {
     SingleTree tree = new SingleTree(run, fixedIntegers);
-    tree.search(Long.getLong("budget", 1000000) * 1000000);
+    tree.search(TRIAL_WORK);
+    if (tree.isOpen() && !run.isOver() && !run.isGapClosed() && isPromising(tree)) {
+      tree.search(Long.MAX_VALUE);
+    }
     if (tree.isExhausted()) {
       run.end(Ending.of(Status.INFEASIBLE));
     }
+  }
+
+  private boolean isPromising(SingleTree tree) {
+
+    Outcome root = relaxation.solveMilp(MilpTuning.rootOnly(run));
+    run.count(root, "MILP");
+    root.points().stream().limit(2).forEach(fixedIntegers::converge);
+    return root.status() != Outcome.Status.INFEASIBLE
+        && root.bound() <= tree.bound() + run.allowedGap(run.bound());
   }
 
   private void milpRounds() {
@@ -103,7 +123,7 @@ final class AcceleratedLoop {
         run.end(Ending.of(Status.OPTIMAL));
         return;
       }
-      relaxation.dropIdle(Integer.getInteger("idle", 10), 1);
+      relaxation.dropIdle(10, 1);
       double before = incumbent.value();
       Outcome outcome = run.conclude(relaxation.solveMilp(MilpTuning.forRound(run, round)), true);
       if (!outcome.hasPoint()) {

@@ -6,7 +6,7 @@ import java.util.Comparator;
 
 /** Chooses the variable to branch on by pseudo-costs, which trial solves initialise. */
 final class Branching {
-  private static final int RELIABLE = Integer.getInteger("rel", 2);
+  private static final int RELIABLE = 4;
   private static final int MOST_TRIALS = 8;
   private static final int TRIAL_PIVOTS = 40;
 
@@ -34,6 +34,12 @@ final class Branching {
     counts[way][variable]++;
     totalGain[way] += rate;
     totalCount[way]++;
+  }
+
+  /** Notes that a branch was empty, or beyond the cutoff, which is the given gain away. */
+  void learnPruned(int variable, int way, double distance, double gap) {
+    double usual = totalGain[way] / totalCount[way] * distance;
+    learn(variable, way, distance, Double.isFinite(gap) ? gap : 2 * usual);
   }
 
   /** The expected gain of a branch. */
@@ -73,11 +79,11 @@ final class Branching {
             v, way == 0 ? lower[v] : Math.ceil(x[v]), way == 0 ? Math.floor(x[v]) : upper[v]);
         DualSimplex.Result result = lp.solve(cutoff, TRIAL_PIVOTS);
         pruned |= result == DualSimplex.Result.PRUNED;
-        learn(
-            v,
-            way,
-            distance(way, x[v]),
-            result == DualSimplex.Result.FAILED ? 0 : Math.min(lp.value(), cutoff) - value);
+        if (result == DualSimplex.Result.PRUNED) {
+          learnPruned(v, way, distance(way, x[v]), cutoff - value);
+        } else if (result != DualSimplex.Result.FAILED) {
+          learn(v, way, distance(way, x[v]), Math.min(lp.value(), cutoff) - value);
+        }
       }
       lp.setBounds(v, lower[v], upper[v]);
       if (pruned) {

@@ -109,8 +109,7 @@ final class Centres {
           double[] centre = eased(row, all == null ? row.guess() : row.local(all), 0);
           return row.level(centre) < -1e-9 * row.sensitivity(centre)
               ? centre
-              : eased(
-                  row, InteriorPoint.of(row, layout.program().variables(), settings.deadline()), 0);
+              : eased(row, search.centre(search.row(row.inequality())), 0);
         });
   }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lifting {
   /** Sums in fewer variables converge fast enough as they are, and keep their own cuts. */
-  private static final int FEWEST_VARIABLES = Integer.getInteger("liftmin", 4);
+  private static final int FEWEST_VARIABLES = 4;
 
   private final Ledger ledger;
   private final Names names;

@@ -155,6 +155,10 @@ public final class Run {
     return layout;
   }
 
+  Switches switches() {
+    return switches;
+  }
+
   Centres centres() {
     return centres;
   }

@@ -16,7 +16,14 @@ import org.jspecify.annotations.Nullable;
  * Its bound is as much floating point as SCIP's.
  */
 final class SingleTree {
-  private static final int LARGEST = Integer.getInteger("largest", 1300);
+  private static final int LARGEST = 450;
+
+  /** At a fractional solution, only rows violated by this share of their size are cut. */
+  private static final double DEEP = 0.1;
+
+  /** A dive goes on while its bound is within this share of the gap. */
+  private static final double DIVE = 0.5;
+
   private static final double INTEGRAL = 1e-6;
   private static final int MOST_PIVOTS = 20_000;
   private static final int MOST_OPEN = 3_000_000;
@@ -51,7 +58,7 @@ final class SingleTree {
 
   private int rowsLoaded;
   private long cutWork;
-  private long nodes;
+
   private boolean abandoned;
 
   SingleTree(Run run, FixedIntegers fixedIntegers) {
@@ -101,13 +108,12 @@ final class SingleTree {
 
   /** Dives from the best open node, again and again, until about this much work is done. */
   void search(long budget) {
-    // Cuts may have been dropped from the master since the last call, so all are loaded anew.
-    rowsLoaded = nodes == 0 ? 0 : program.rows().size();
+
     long start = work();
     while (isOpen() && work() - start < budget && !run.isOver() && !run.isGapClosed()) {
       Node node = open.remove();
       restore(node);
-      while (node != null && !run.isOver()) {
+      while (node != null && work() - start < budget && !run.isOver()) {
         node = process(node);
       }
       if (node != null) {
@@ -120,20 +126,6 @@ final class SingleTree {
               : Double.NEGATIVE_INFINITY,
           lp.point());
     }
-    if (System.getProperty("dbg") != null)
-      System.out.println(
-          "nodes "
-              + nodes
-              + " work "
-              + work() / 1000000
-              + " open "
-              + open.size()
-              + " bound "
-              + (bound() + run.layout().offset())
-              + " ub "
-              + run.incumbent().value()
-              + " abandoned "
-              + abandoned);
   }
 
   /** Whether the whole tree was searched and no feasible point is in it. */
@@ -161,7 +153,7 @@ final class SingleTree {
 
   /** Solves a node, and returns the child to go on with, if the dive goes on. */
   private @Nullable Node process(Node node) {
-    nodes++;
+
     if (node.bound() >= cutoff()) {
       return close(node.bound());
     }
@@ -170,6 +162,10 @@ final class SingleTree {
     }
     if ((node.variable() >= 0 && !propagation.from(node.variable(), lower, upper))
         || Arrays.stream(integers).anyMatch(v -> lower[v] > upper[v])) {
+      if (node.variable() >= 0) {
+        branching.learnPruned(
+            node.variable(), node.way(), node.distance(), cutoff() - node.bound());
+      }
       return null;
     }
     Arrays.stream(integers).forEach(v -> lp.setBounds(v, lower[v], upper[v]));
@@ -178,16 +174,14 @@ final class SingleTree {
       program.rows().subList(rowsLoaded, program.rows().size()).forEach(lp::add);
       rowsLoaded = program.rows().size();
       DualSimplex.Result result = lp.solve(cutoff(), MOST_PIVOTS);
-      if (round == 0 && node.variable() >= 0 && result != DualSimplex.Result.FAILED) {
-        branching.learn(
-            node.variable(),
-            node.way(),
-            node.distance(),
-            Math.min(lp.value(), cutoff()) - node.bound());
+      if (round == 0 && node.variable() >= 0 && result == DualSimplex.Result.PRUNED) {
+        branching.learnPruned(
+            node.variable(), node.way(), node.distance(), cutoff() - node.bound());
+      } else if (round == 0 && node.variable() >= 0 && result == DualSimplex.Result.OPTIMAL) {
+        branching.learn(node.variable(), node.way(), node.distance(), lp.value() - node.bound());
       }
       if (result != DualSimplex.Result.OPTIMAL || run.isOver()) {
-        if (System.getProperty("dbg") != null && result != DualSimplex.Result.PRUNED)
-          System.out.println(result + " " + lp.value() + " " + lp.bound() + " " + lp.why);
+
         return result == DualSimplex.Result.PRUNED ? close(cutoff()) : giveUp(node);
       }
       double[] x = lp.point().clone();
@@ -228,14 +222,11 @@ final class SingleTree {
 
   /** An integral solution is cut until it is feasible, a fractional one only if far outside. */
   private boolean separate(double[] x, boolean integral, int round) {
-    if (round >= (integral ? 60 : Integer.getInteger("rounds", 1))) {
+    if (round >= (integral ? 60 : 1)) {
       return false;
     }
     int before = program.rows().size();
-    int cuts =
-        integral
-            ? run.separate(x, 1e-8)
-            : run.separateDeep(x, Double.parseDouble(System.getProperty("deep", "1e-2")));
+    int cuts = integral ? run.separate(x, 1e-8) : run.separateDeep(x, DEEP);
     cutWork +=
         WORK_OF_A_CUT * (program.rows().size() - before) + 200L * run.layout().separated().size();
     return cuts > 0;
@@ -248,9 +239,7 @@ final class SingleTree {
 
   /** Leaves the search to SCIP. The node stays open, so the tree's bound stays valid. */
   private @Nullable Node giveUp(Node node) {
-    if (System.getProperty("dbg") != null && !run.isOver())
-      System.out.println(
-          "giveup " + lp.solve(cutoff(), MOST_PIVOTS) + " " + lp.value() + " " + lp.bound());
+
     abandoned = true;
     open.add(node);
     return null;
@@ -284,11 +273,9 @@ final class SingleTree {
     Node up = new Node(parent, v, Math.ceil(x[v]), upper[v], bound, 1, Branching.distance(1, x[v]));
     boolean upFirst = upper[v] - lower[v] == 1 ? x[v] - lower[v] > 0.2 : down.distance() > 0.5;
     open.add(upFirst ? down : up);
-    // A dive goes on while it stays in the better half of what is left to search.
+
     double least = bound();
-    if (Double.isFinite(cutoff())
-        && bound
-            > least + Double.parseDouble(System.getProperty("dive", "0.7")) * (cutoff() - least)) {
+    if (Double.isFinite(cutoff()) && bound > least + DIVE * (cutoff() - least)) {
       open.add(upFirst ? up : down);
       return null;
     }

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -41,6 +42,18 @@ final class Switches {
 
   boolean has(NonlinearRow row) {
     return of(row).isPresent();
+  }
+
+  /** The width of the range of the row's k-th variable when its switch is on, if that is finite. */
+  OptionalDouble rangeWhenOn(NonlinearRow row, int k) {
+    int v = row.variables()[k];
+    return of(row).stream()
+        .map(
+            found ->
+                SwitchRule.whenOff(ledger.program(), found.binary(), 1 - found.off(), found.by()))
+        .mapToDouble(box -> box.upper(v).doubleValue() - box.lower(v).doubleValue())
+        .filter(Double::isFinite)
+        .findFirst();
   }
 
   private boolean isBinary(int v) {

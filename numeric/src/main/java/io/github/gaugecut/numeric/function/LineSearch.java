@@ -45,7 +45,8 @@ public final class LineSearch {
       }
     }
     while (isWide(ends)) {
-      tracked.applyAsDouble(middle(ends));
+      double t = middle(ends);
+      ends[level.applyAsDouble(t) <= 0 ? 0 : 1] = t;
     }
     return new Bracket(ends[0], ends[1]);
   }

@@ -7,6 +7,7 @@ import io.github.gaugecut.checks.convexity.Form;
 import io.github.gaugecut.checks.convexity.Region;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.symbolic.Forms;
@@ -58,7 +59,17 @@ public final class NonlinearRow {
 
   /** The inequality in a form that is proved convex, if there is one, and else as it stands. */
   public static NonlinearRow of(Inequality inequality) {
-    return new NonlinearRow(inequality, Forms.convex(inequality).orElse(inequality.form()));
+    Form form = Forms.convex(inequality).orElse(inequality.form());
+    // exp(u) <= c overflows a short way from its set, and u <= log(c) does not.
+    while (Terms.of(form.function()).atoms().keySet().stream()
+        .anyMatch(atom -> atom.op() == Op.EXP && !atom.operand(0).isAffine())) {
+      Form inverted = form.after("invert");
+      if (inverted == null || inverted.derivation() == null) {
+        break;
+      }
+      form = inverted;
+    }
+    return new NonlinearRow(inequality, form);
   }
 
   public Inequality inequality() {

@@ -5,7 +5,7 @@ import io.github.gaugecut.numeric.function.LinearRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -96,7 +96,7 @@ public final class DualSimplex {
   private final double[] alpha;
   private final int[] support;
   private final SplittableRandom random = new SplittableRandom(1);
-  public String why = "";
+
   private int supportSize;
   private int pivotsSinceInversion;
   private long solves;
@@ -189,7 +189,9 @@ public final class DualSimplex {
       }
       result = iterate(cutoff, mostPivots);
     }
-    Arrays.stream(active).forEach(side -> side.used = solves);
+    for (Side side : active) {
+      side.used = solves;
+    }
     return result;
   }
 
@@ -221,7 +223,7 @@ public final class DualSimplex {
                     k ->
                         Math.abs(active[k].activity(x) - level[k])
                             <= 1e-8 * (1 + Math.abs(level[k])));
-        why = "vertex " + onVertex;
+
         return onVertex && bound >= value() - 1e-6 * (costSize + Math.abs(value()))
             ? Result.OPTIMAL
             : Result.FAILED;
@@ -234,13 +236,7 @@ public final class DualSimplex {
         // The entering row, less its expression in the others, is a certificate of infeasibility.
         double[] ray = alpha.clone();
         Arrays.setAll(ray, k -> tooHigh ? alpha[k] : -alpha[k]);
-        why =
-            "ray "
-                + boundFrom(ray, new double[n], entering, tooHigh ? -1 : 1)
-                + " viol "
-                + Math.max(activity - entering.upper, entering.lower - activity)
-                + " "
-                + entering.variables.length;
+
         return boundFrom(ray, new double[n], entering, tooHigh ? -1 : 1) > 0
             ? Result.PRUNED
             : Result.FAILED;
@@ -428,7 +424,7 @@ public final class DualSimplex {
 
   /** Builds the same vertex again from the bounds, which clears the rounding errors. */
   private void invertAfresh() {
-    Map<Side, Boolean> sides = new IdentityHashMap<>();
+    Map<Side, Boolean> sides = new HashMap<>();
     IntStream.range(0, n).forEach(k -> sides.put(active[k], atUpper[k]));
     List<Side> rows =
         Arrays.stream(active)

@@ -29,20 +29,23 @@ public final class Glop implements Master {
   private double[] lowers = {};
   private double[] uppers = {};
   private int revision;
+  private int current;
 
   @Override
   public Outcome solve(LinearProgram program, Deadline deadline) {
-    Outcome outcome = attempt(program, deadline, SETTINGS.get(0));
+    // The settings that worked last are tried warm, and then each in turn from a cold start.
+    Outcome outcome = attempt(program, deadline, SETTINGS.get(current));
     for (int k = 0; k < SETTINGS.size() && outcome.status() == Outcome.Status.FAILED; k++) {
       close();
-      outcome = attempt(program, deadline, SETTINGS.get(k));
+      current = (current + 1) % SETTINGS.size();
+      outcome = attempt(program, deadline, SETTINGS.get(current));
     }
     return outcome;
   }
 
   private Outcome attempt(LinearProgram program, Deadline deadline, String settings) {
     MPSolver lp = load(program);
-    long pivots = 10_000 + 50L * (program.size() + rows.size());
+    long pivots = 1000 + 20L * (program.size() + rows.size());
     lp.setSolverSpecificParametersAsString(settings + " max_number_of_iterations:" + pivots);
     if (Double.isFinite(deadline.seconds())) {
       lp.setTimeLimit(1 + (long) Math.min(1e12, deadline.remaining() * 1000));

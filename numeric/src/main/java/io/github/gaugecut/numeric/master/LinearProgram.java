@@ -183,6 +183,15 @@ public final class LinearProgram {
     return new LinearRow(scaled.variables(), a, low, high);
   }
 
+  /** Whether no row or bound asks for a value that solvers take for infinity. */
+  boolean isWithinRange() {
+    return rows.stream()
+            .map(row -> scaled(row).row())
+            .allMatch(row -> row.lower() < 1e19 && row.upper() > -1e19)
+        && IntStream.range(0, size())
+            .allMatch(v -> scaledLower(v) < 1e19 && scaledUpper(v) > -1e19);
+  }
+
   double scaledLower(int variable) {
     return lower[variable] / columnScale[variable] < -1e19
         ? Double.NEGATIVE_INFINITY

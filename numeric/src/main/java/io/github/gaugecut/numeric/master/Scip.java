@@ -22,7 +22,7 @@ public final class Scip implements Master {
   private final boolean integral;
   private final List<String> settings = new ArrayList<>(List.of("misc/catchctrlc = FALSE"));
   private double @Nullable [] start;
-  private double goodEnough = Double.NEGATIVE_INFINITY;
+
   private double absoluteGap;
   private double weight = 1;
 
@@ -40,12 +40,6 @@ public final class Scip implements Master {
   /** Starts from a known solution, which prunes like a cutoff. */
   public Scip startingFrom(double[] solution) {
     start = solution;
-    return this;
-  }
-
-  /** Stops at the first solution with this objective or less. */
-  public Scip stoppingAt(double objective) {
-    goodEnough = objective;
     return this;
   }
 
@@ -67,9 +61,7 @@ public final class Scip implements Master {
     double scale = program.objectiveScale();
     List<String> all = new ArrayList<>(settings);
     all.add("limits/absgap = " + absoluteGap / scale);
-    if (Math.abs(goodEnough / scale) < 1e19) {
-      all.add("limits/primal = " + goodEnough / scale);
-    }
+
     MPModelRequest.Builder request =
         MPModelRequest.newBuilder()
             .setModel(model(program))
@@ -92,6 +84,10 @@ public final class Scip implements Master {
           case MPSOLVER_UNBOUNDED -> Outcome.Status.UNBOUNDED;
           default -> deadline.remaining() < 0.05 ? Outcome.Status.STOPPED : Outcome.Status.FAILED;
         };
+    if (status == Outcome.Status.INFEASIBLE && !program.isWithinRange()) {
+      return Outcome.without(
+          Outcome.Status.FAILED, "a row or bound asks for values beyond 1e19 even after scaling");
+    }
     String cause = ("SCIP reports " + response.getStatus() + " " + response.getStatusStr()).strip();
     if (response.getVariableValueCount() != program.size()
         || (status != Outcome.Status.OPTIMAL && status != Outcome.Status.STOPPED)) {

@@ -15,6 +15,7 @@ final class Barrier {
   /**
    * A point near the maximum, the multiplier of the row, and the side (-1, 0, 1) of each bound met.
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   record Maximum(double[] point, double multiplier, int[] sides) {}
 
   private final NonlinearRow row;

@@ -63,7 +63,7 @@ final class Polish {
   }
 
   Polish toward(Vector a) {
-    for (int k = 0; k < (precision == Precision.DOUBLE ? 4 : 7) && step(a); k++) {
+    for (int k = 0; k < (precision == Precision.DOUBLE ? 5 : 12) && step(a); k++) {
       point = Vector.of(point.variables(), v -> row.within(v, point.get(v)));
     }
     return this;
@@ -92,7 +92,7 @@ final class Polish {
       }
       // Along a flat direction the maximum is not unique; this keeps the step there small.
       matrix[i][i] +=
-          1e-10 * matrix[i][i]
+          1e-6 * matrix[i][i]
               + (matrix[i][i] == 0
                   ? 1e-7 * Math.abs(m * g[k]) / Math.max(row.unit(k), Math.abs(x[k]))
                   : 0)
@@ -116,7 +116,7 @@ final class Polish {
     } catch (SingularMatrixException e) {
       return false;
     }
-    if (!Double.isFinite(Dense.largest(step)) || Dense.largest(right) < 1e-80) {
+    if (!Double.isFinite(Dense.largest(step)) || Dense.largest(right) < 1e-60) {
       return false;
     }
     Map<Integer, Rational> moved = new HashMap<>();

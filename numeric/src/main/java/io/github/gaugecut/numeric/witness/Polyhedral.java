@@ -19,9 +19,12 @@ import io.github.gaugecut.numeric.master.LinearProgram;
 import io.github.gaugecut.numeric.master.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -106,6 +109,7 @@ final class Polyhedral {
     double rhs = evidence.cut().rhs().doubleValue();
     double size = Math.max(Math.abs(rhs), Dense.largest(objective));
     double radius = 10;
+    double[] previous = {};
     double nextLook = Double.POSITIVE_INFINITY;
     try (Glop glop = new Glop()) {
       for (int round = 0;
@@ -119,16 +123,15 @@ final class Polyhedral {
           return;
         }
         double[] x = outcome.point();
-        double[] duals =
-            IntStream.range(0, sources.size())
-                .mapToDouble(outcome.duals()::applyAsDouble)
-                .toArray();
+        double[] duals = IntStream.range(0, sources.size()).mapToDouble(outcome.duals()).toArray();
         double exit = separate(x, lp, sources);
         double spread =
             centre == null
                 ? size / (round + 1)
                 : (1 - exit) * Math.abs(lp.objective(x) - lp.objective(anchor));
-        boolean last = sources.size() == duals.length || spread < 1e-13 * size;
+        boolean last =
+            sources.size() == duals.length || spread < 1e-13 * size || Arrays.equals(x, previous);
+        previous = x;
         if (last || spread < nextLook) {
           nextLook = spread / 30;
           offerProof(evidence, lp, sources, duals, objective);
@@ -202,6 +205,12 @@ final class Polyhedral {
             .toList();
     List<Integer> open = basic.stream().filter(v -> !(lp.upper(v) - lp.lower(v) < 1e6)).toList();
     boolean bounded = evidence.offer(Proof.of(tangents, open), Precision.DOUBLE);
+    for (boolean wide : new boolean[] {false, true}) {
+      bounded =
+          bounded
+              || evidence.offer(
+                  Proof.of(withStencils(tangents, open, wide), open), Precision.DOUBLE);
+    }
     // Cancelling every basic variable in exact numbers gives the LP's exact bound.
     boolean close =
         evidence.verdict().valid() != Validity.PROVED
@@ -211,6 +220,27 @@ final class Polyhedral {
         && !evidence.offer(Proof.of(tangents, basic), Precision.HIGH)) {
       evidence.offer(Proof.of(tangents, open), Precision.HIGH);
     }
+  }
+
+  /** A degenerate LP has fewer tangents than variables to cancel, so each row gets a stencil. */
+  private List<Proof.Tangent> withStencils(
+      List<Proof.Tangent> tangents, List<Integer> cancel, boolean wide) {
+    Map<String, NonlinearRow> waiting = new HashMap<>();
+    rows.forEach(row -> waiting.put(row.name() + row.form().steps(), row));
+    List<Proof.Tangent> all = new ArrayList<>();
+    for (Proof.Tangent tangent : tangents) {
+      NonlinearRow row = waiting.remove(tangent.of() + tangent.form());
+      if (row == null) {
+        all.add(tangent);
+      } else {
+        Stencil.around(row, tangent.at(), new TreeSet<>(cancel), wide ? 1e-7 : 1e-9, wide)
+            .forEach(
+                entry ->
+                    all.add(
+                        tangent.with(entry.point(), tangent.multiplier().times(entry.weight()))));
+      }
+    }
+    return all;
   }
 
   private void offerPoints(Evidence evidence, double[] x, double exit) {

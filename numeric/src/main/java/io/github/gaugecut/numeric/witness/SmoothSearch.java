@@ -10,6 +10,7 @@ import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.NonlinearRow;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -61,9 +62,8 @@ final class SmoothSearch {
     }
     Polish rough = new Polish(row, found, Precision.DOUBLE).toward(a);
     List<Runnable> stages = new ArrayList<>();
-    stages.add(() -> offer(rough, open, Precision.DOUBLE));
-    stages.add(() -> offerTilted(found, open));
-    stages.add(() -> offerSimple(rough, found.sides()));
+    stages.add(() -> offer(rough, found, open, Precision.DOUBLE));
+    stages.add(() -> offerSimple(rough, found));
     stages.add(
         () ->
             evidence.offer(
@@ -71,7 +71,8 @@ final class SmoothSearch {
                 Precision.DOUBLE));
     if (thorough && centre.length <= 120) {
       stages.add(
-          () -> offer(new Polish(row, found, Precision.HIGH).toward(a), open, Precision.HIGH));
+          () ->
+              offer(new Polish(row, found, Precision.HIGH).toward(a), found, open, Precision.HIGH));
     }
     for (int k = 0; k < stages.size() && (k == 0 || !evidence.isSettled()); k++) {
       stages.get(k).run();
@@ -86,18 +87,24 @@ final class SmoothSearch {
     return Proof.of(List.of(tangentAt(point).with(point, multiplier)), List.copyOf(cancel));
   }
 
-  private void offer(Polish maximum, Set<Integer> open, Precision precision) {
+  private void offer(
+      Polish maximum, Barrier.Maximum rough, Set<Integer> open, Precision precision) {
     boolean high = precision == Precision.HIGH;
     Vector inward = row.exact(centre).minus(maximum.point());
-    for (double back :
+    double[] x = Dense.gather(maximum.point(), row.variables());
+    // A step back is measured by how far it lowers the function, since the centre may be far away.
+    double unit =
+        row.sensitivity(x)
+            / Math.abs(Dense.dot(row.tape().gradient(x), Dense.gather(inward, row.variables())));
+    for (double margin :
         high
             ? new double[] {0, 1e-60, 1e-45, 1e-32, 1e-20}
-            : new double[] {1e-14, 1e-12, 1e-10, 1e-8}) {
+            : new double[] {1e-15, 2e-14, 1e-12, 1e-10, 1e-8}) {
+      double back = margin * (unit < 1e6 ? unit : 1);
       Vector point =
           high
               ? maximum.point().plus(inward.times(Rational.of(back)))
-              : row.exact(
-                  Dense.between(Dense.gather(maximum.point(), row.variables()), centre, back));
+              : row.exact(Dense.between(x, centre, back));
       if ((high || row.level(Dense.gather(point, row.variables())) < 0)
           && evidence.offerLocal(point)) {
         break;
@@ -108,7 +115,11 @@ final class SmoothSearch {
     evidence.offer(tangent(maximum.point(), maximum.multiplier(), Set.of()), precision);
     double[] shares =
         high ? new double[] {1e-50, 1e-30, 1e-16} : new double[] {1e-13, 1e-10, 1e-10, 1e-6};
-    for (int k = 0; k < shares.length && !open.isEmpty(); k++) {
+    boolean done =
+        open.isEmpty()
+            || Arrays.stream(high ? new double[] {1e-40} : new double[] {3e-15, 1e-13})
+                .anyMatch(tilt -> offerTilted(rough, open, tilt, precision));
+    for (int k = 0; k < shares.length && !done; k++) {
       if (evidence.offer(
           Stencil.proof(
               this::tangentAt,
@@ -122,53 +133,68 @@ final class SmoothSearch {
   }
 
   /** Aims a little past the cut, so that what is left of it points at the bounds that exist. */
-  private void offerTilted(Barrier.Maximum maximum, Set<Integer> open) {
+  private boolean offerTilted(
+      Barrier.Maximum maximum, Set<Integer> open, double tilt, Precision precision) {
     Box box = row.form().narrowedBox();
     Set<Integer> cancel = new TreeSet<>();
     Map<Integer, Rational> tilted = new HashMap<>();
+    double largest = Dense.largest(Dense.gather(a, row.variables()));
     for (int v : open) {
       double x = maximum.point()[Arrays.binarySearch(row.variables(), v)];
       double below = x - box.lower(v).doubleValue();
       double above = box.upper(v).doubleValue() - x;
-      double size =
-          Math.abs(a.get(v).doubleValue()) + 1e-3 * Dense.largest(Dense.gather(a, row.variables()));
-      if (row.linear().has(v) || Double.isInfinite(Math.min(below, above))) {
+      double size = Math.abs(a.get(v).doubleValue()) + 1e-3 * largest;
+      if (row.linear().has(v)) {
         cancel.add(v);
+      } else if (Math.min(below, above) > 1e3 * Math.max(1, Math.abs(x))) {
+        return false;
       } else {
         tilted.put(
-            v, Rational.of(a.get(v).doubleValue() + (below < above ? 1e-13 : -1e-13) * size));
+            v,
+            a.get(v)
+                .plus(
+                    Rational.of((below < above ? tilt : -tilt) * size).round(1, RoundingMode.UP)));
       }
     }
-    if (!tilted.isEmpty()) {
-      Polish aimed = new Polish(row, maximum, Precision.DOUBLE).toward(Vector.of(tilted).orElse(a));
-      evidence.offer(tangent(aimed.point(), aimed.multiplier(), cancel), Precision.DOUBLE);
-    }
+    Polish aimed = new Polish(row, maximum, precision).toward(Vector.of(tilted).orElse(a));
+    return evidence.offer(tangent(aimed.point(), aimed.multiplier(), cancel), precision);
   }
 
   /** A cut that touches the set exactly is proved only by the exact point and multiplier. */
-  private void offerSimple(Polish maximum, int[] sides) {
-    double[] x = Dense.gather(maximum.point(), row.variables());
+  private void offerSimple(Polish maximum, Barrier.Maximum rough) {
+    double[] x = rough.point();
+    int[] sides = rough.sides();
     // On a cone only the direction of the point matters.
-    Rational length = Rational.of(Dense.clamp(Dense.largest(x), 1e-300, 1e300));
+    double length = Dense.clamp(Dense.largest(x), 1e-300, 1e300);
     Vector direction =
         Vector.of(
             row.variables(),
             v ->
                 row.within(
-                    v, Dense.simplest(maximum.point().get(v).over(length).doubleValue(), 1e-6)));
+                    v, Dense.simplest(x[Arrays.binarySearch(row.variables(), v)] / length, 1e-4)));
     Vector point = Vector.of(row.variables(), v -> row.within(v, simple(maximum.point().get(v))));
+    // Where a bound binds without force, the point is found only roughly.
+    Vector coarse =
+        Vector.of(
+            row.variables(),
+            v -> row.within(v, Dense.simplest(x[Arrays.binarySearch(row.variables(), v)], 1e-3)));
     evidence.offerLocal(point);
     Set<Rational> multipliers = new LinkedHashSet<>(List.of(simple(maximum.multiplier())));
     Arrays.stream(row.linear().variables())
         .mapToObj(v -> a.get(v).over(row.linear().get(v)))
-        .filter(m -> Math.abs(m.doubleValue() / maximum.multiplier().doubleValue() - 1) < 1e-6)
+        .filter(m -> Math.abs(m.doubleValue() / rough.multiplier() - 1) < 0.1)
         .limit(6)
         .forEach(multipliers::add);
     for (Rational multiplier : multipliers) {
       boolean solvable =
           row.form().function().isQuadratic() && multiplier.signum() > 0 && x.length <= 12;
       for (Vector at :
-          List.of(point, direction, solvable ? stationary(point, sides, multiplier) : point)) {
+          new LinkedHashSet<>(
+              List.of(
+                  point,
+                  coarse,
+                  direction,
+                  solvable ? stationary(point, sides, multiplier) : point))) {
         evidence.offer(tangent(at, multiplier, Set.of()), Precision.HIGH);
       }
     }

@@ -1,7 +1,9 @@
 package io.github.gaugecut.numeric.witness;
 
+import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.Inequality;
+import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.checks.algebra.Derivative;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Rational;
@@ -74,10 +76,8 @@ public final class WitnessSearch {
     }
     boolean decided =
         evidence.isSettled()
-            || (evidence.isAcceptable()
-                && evidence.verdict().gapHigh().doubleValue()
-                        - evidence.verdict().gapLow().doubleValue()
-                    < 1e-11);
+            || (evidence.verdict().valid() == Validity.WITHIN_TOLERANCE
+                && evidence.verdict().supporting() == Answer.PROVED);
     if (!decided && (thorough || centre.length <= 10)) {
       new Polyhedral(checker.program(), List.of(row), List.of(), deadline).run(evidence, deadline);
     }

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Rewrites a formula as a person would write it: like terms merged, quotients, roots. */
-public final class Readable {
-  private Readable() {}
+public final class Tidy {
+  private Tidy() {}
 
   /** An expression with the same value wherever the given one is defined. */
   public static Expr of(Expr expr) {
