@@ -54,7 +54,8 @@ public final class Analysis {
       function = rules;
       set = rules;
     } else {
-      Counterexamples counterexamples = new Counterexamples(program, inequality);
+      Counterexamples counterexamples =
+          new Counterexamples(program, inequality, Deadline.after(SECONDS_FOR_SAMPLES));
       ConvexityVerdict rewritten =
           ConvexityVerdict.ofSet(inequality, Forms.stepsToConvex(inequality));
       function = counterexamples.againstFunction();

@@ -105,16 +105,17 @@ class SharedDataTest {
    */
   private static String identity(Model model, int v, boolean byName) {
     Variable variable = model.variables().get(v);
-    Stream<int[]> rows =
-        byName ? Stream.empty() : model.constraints().stream().map(c -> c.body().variables());
-    return (byName ? variable.name() : "")
-        + variable.lower()
-        + variable.upper()
-        + variable.integer()
-        + rows.filter(row -> Arrays.binarySearch(row, v) >= 0)
-            .map(row -> row.length)
-            .sorted()
-            .toList();
+    Stream<int[]> rows = model.constraints().stream().map(c -> c.body().variables());
+    return byName
+        ? variable.name() + variable.integer()
+        : ""
+            + variable.lower()
+            + variable.upper()
+            + variable.integer()
+            + rows.filter(row -> Arrays.binarySearch(row, v) >= 0)
+                .map(row -> row.length)
+                .sorted()
+                .toList();
   }
 
   /** One pair is no true twin: its perspectives have an epsilon of 1e-4 in OSiL and 1e-9 in .nl. */

@@ -20,6 +20,7 @@ import io.github.gaugecut.model.Objective;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.Tape;
 import io.github.gaugecut.numeric.witness.Counterexamples;
@@ -106,7 +107,7 @@ class DerivativePropertiesTest {
     boolean function = ConvexityVerdict.ofFunction(row).answer() == Answer.PROVED;
     boolean set = ConvexityVerdict.ofSet(row, Forms.stepsToConvex(row)).answer() == Answer.PROVED;
     Assume.that(set && !g.isAffine());
-    Counterexamples search = new Counterexamples(program, row);
+    Counterexamples search = new Counterexamples(program, row, Deadline.after(60));
     assertThat(function && search.againstFunction().answer() == Answer.REFUTED).isFalse();
     assertThat(search.againstSet("g")).isEmpty();
   }

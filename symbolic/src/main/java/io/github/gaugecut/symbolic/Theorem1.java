@@ -75,14 +75,15 @@ public record Theorem1(
     Optional<Theorem1> quadratic() {
       Quadratic q = new Quadratic(form.function());
       int[] variables = q.variables();
-      if (variables.length > 30
+      Quadratic.Squares squares = variables.length > 30 ? null : q.squares();
+      if (squares == null
           && isDefinite(q, variables)
           && Arrays.stream(q.linear().variables()).allMatch(v -> q.row(v).size() > 0)) {
         return Optional.of(
             never(
                 "A is positive definite, so b is in its range (Example 4) and g is strictly convex"));
       }
-      Quadratic.Squares squares = q.squares();
+      squares = variables.length > 30 ? q.squares() : squares;
       if (squares == null) {
         return Optional.empty();
       }

@@ -21,7 +21,7 @@ public final class Quadratic {
   private static final int ONE = Integer.MAX_VALUE;
 
   /** Work allowed for exact elimination: each entry costs the square of its length in bits. */
-  private static final long BUDGET = 12_000_000_000L;
+  private static final long BUDGET = 6_000_000_000L;
 
   /** {@code weight * base^2}, where the base is affine. */
   public record Square(Rational weight, Expr base) {}

@@ -107,7 +107,10 @@ final class Centres {
           boolean shared = layout.axis(row) < 0 || settings.textbook() || settings.centre() != null;
           double[] all = shared ? common() : null;
           double[] centre = eased(row, all == null ? row.guess() : row.local(all), 0);
-          return row.level(centre) < -1e-9 * row.sensitivity(centre)
+          return row.level(centre)
+                  < -(settings.centre() == null
+                      ? 1e-4 * Math.min(row.scale(), row.sensitivity(centre))
+                      : 0)
               ? centre
               : eased(row, search.centre(search.row(row.inequality())), 0);
         });

@@ -59,7 +59,8 @@ final class Doubts {
           if (row.isConvex() || search.row(row.inequality()).isConvex()) {
             return Optional.empty();
           }
-          Counterexamples counterexamples = new Counterexamples(layout.program(), row.inequality());
+          Counterexamples counterexamples =
+              new Counterexamples(layout.program(), row.inequality(), deadline);
           return counterexamples
               .againstSet(CutStep.RELAXATION)
               .or(() -> counterexamples.againstSet(row.name()))
@@ -148,7 +149,7 @@ final class Doubts {
     if (beyond != null && Dense.dot(normal, beyond) > touch + SLACKS[1] * size) {
       // A point of the set beyond a tangent: the chord to it may leave the set.
       for (double back : new double[] {1e-3, 1e-6, 1e-10}) {
-        new Counterexamples(layout.program(), row.inequality())
+        new Counterexamples(layout.program(), row.inequality(), deadline)
             .between(row.exact(Dense.between(boundary, centre, back)), row.exact(beyond))
             .ifPresent(verdict -> notConvex.put(row, Optional.of(ending(row, verdict))));
       }
@@ -209,7 +210,9 @@ final class Doubts {
         mayBeConvexFunction.computeIfAbsent(
             row,
             unused ->
-                new Counterexamples(layout.program(), row.inequality()).againstFunction().answer()
+                new Counterexamples(layout.program(), row.inequality(), deadline)
+                        .againstFunction()
+                        .answer()
                     != Answer.REFUTED);
     SafeCut assumed =
         assumable

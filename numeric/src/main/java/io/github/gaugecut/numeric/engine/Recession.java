@@ -11,14 +11,18 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.Tape;
 import io.github.gaugecut.numeric.witness.Definition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,6 +40,7 @@ final class Recession {
   private final List<Expr> constraints = new ArrayList<>();
   private Expr objective;
   private final Vector base;
+  private final Map<Expr, Tape> tapes = new HashMap<>();
   private final Set<Integer> spare = new HashSet<>();
 
   Recession(Layout layout, double[] feasible) {
@@ -135,6 +140,15 @@ final class Recession {
   private boolean fallsWithoutEnd(Expr f, Vector direction) {
     if (f.isAffine()) {
       return Terms.of(f).linear().dot(direction).signum() < 0;
+    }
+    // Doubles turn most directions away, at a small fraction of the cost.
+    Tape tape = tapes.computeIfAbsent(f, Tape::new);
+    int[] inputs = f.variables();
+    DoubleUnaryOperator rough =
+        t -> tape.value(Dense.gather(base.plus(direction.times(Rational.of(t))), inputs));
+    if (rough.applyAsDouble(1e30) > rough.applyAsDouble(1e20)
+        && rough.applyAsDouble(1e7) > rough.applyAsDouble(1e6)) {
+      return false;
     }
     List<Rational> values = along(f, direction).toList();
     return values.stream().allMatch(Rational::isFinite)

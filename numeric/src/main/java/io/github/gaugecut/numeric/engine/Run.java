@@ -272,7 +272,8 @@ public final class Run {
         row -> settings.textbook() ? row.local(x) : switches.whenOn(row, x);
     List<NonlinearRow> violated = new ArrayList<>();
     for (NonlinearRow row : candidates(whole -> whole.isSatisfied(whole.local(x), tolerance))) {
-      if (!row.isSatisfied(pointFor.apply(row), tolerance)) {
+      double[] point = pointFor.apply(row);
+      if (!row.isSatisfied(point, tolerance) && !row.isWithinRounding(point)) {
         doubts.notConvex(row).ifPresentOrElse(found -> obstacle = found, () -> violated.add(row));
       }
     }
@@ -354,6 +355,7 @@ public final class Run {
     } else if (relaxation.wasConfined()) {
       double value = layout.value(x);
       if (feasible != null
+          && !isOver()
           && new Recession(layout, feasible).isUnboundedAlong(relaxation.wayTo(x))) {
         bound = Double.NEGATIVE_INFINITY;
         end(

@@ -22,6 +22,7 @@ import java.util.Set;
  */
 final class Tightening {
   private static final int PASSES = 4;
+  private static final int LARGEST_ROW = 5000;
 
   private Tightening() {}
 
@@ -32,7 +33,9 @@ final class Tightening {
     List<Inequality> open = new ArrayList<>();
     for (Inequality row : program.members(CutStep.NONLINEAR)) {
       if (Forms.convex(row).filter(form -> !form.steps().contains("tighten")).isEmpty()) {
-        open.add(row);
+        if (row.function().size() < LARGEST_ROW) {
+          open.add(row);
+        }
       } else if (row.constraint() != null
           && row.constraint().lower().equals(row.constraint().upper())) {
         convex.add(row.constraint());
@@ -43,7 +46,7 @@ final class Tightening {
     for (int pass = 0; pass < PASSES && changed && !deadline.hasPassed(); pass++) {
       changed = false;
       for (Inequality row : program.inequalities()) {
-        changed |= row.function().size() < 5000 && by(ledger, row, row.variables());
+        changed |= row.function().size() < LARGEST_ROW && by(ledger, row, row.variables());
       }
     }
   }
@@ -59,7 +62,6 @@ final class Tightening {
       if (!old.within(lower, upper).equals(old) && lower.compareTo(upper) <= 0) {
         ledger.apply(new Step.Bound(v, lower, upper, row.name()));
         changed = true;
-        implied = Program.narrow(row, row.form().box());
       }
     }
     return changed;

@@ -130,7 +130,12 @@ public final class NonlinearRow {
     for (Rational coefficient : terms.atoms().values()) {
       largest = Math.max(largest, Math.abs(coefficient.doubleValue()));
     }
-    return constant > 0 && Double.isFinite(constant) ? constant : largest > 0 ? largest : 1;
+    if (!(constant > 0 && Double.isFinite(constant))) {
+      return largest > 0 ? largest : 1;
+    }
+    // A tiny constant may be a mere epsilon beside the other terms.
+    double change = constant < 1e-3 * largest ? 0.01 * sensitivity(guess()) : 0;
+    return change > constant ? Math.min(largest, change) : constant;
   }
 
   /** The convex conditions of the domain that the bounds do not already keep the set away from. */
@@ -205,6 +210,12 @@ public final class NonlinearRow {
       return level <= 0 && (given == tape || given.value(point) <= tolerance);
     }
     return given.value(point) <= tolerance && level <= tolerance * sensitivity(point);
+  }
+
+  /** Whether the point is so near the set that a safely rounded cut would not remove it. */
+  public boolean isWithinRounding(double[] point) {
+    double sensitivity = sensitivity(point);
+    return sensitivity < 1e300 && level(point) <= 4e-12 * sensitivity;
   }
 
   /** How much the function changes when each variable changes by its own size. */

@@ -37,9 +37,11 @@ public final class Counterexamples {
   private final Program program;
   private final Inequality inequality;
   private final NonlinearRow row;
+  private final Deadline deadline;
   private final List<Vector> samples;
 
-  public Counterexamples(Program program, Inequality inequality) {
+  public Counterexamples(Program program, Inequality inequality, Deadline deadline) {
+    this.deadline = deadline;
     this.program = program;
     this.inequality = inequality;
     this.row = new NonlinearRow(inequality, inequality.form());
@@ -73,13 +75,15 @@ public final class Counterexamples {
     List<Vector> inside =
         new ArrayList<>(samples.stream().filter(point -> level(point) <= 0).toList());
     List<Vector> outside = samples.stream().filter(point -> !(level(point) <= 0)).toList();
-    double[] deepest = InteriorPoint.of(row, program.variables(), Deadline.after(2));
+    double[] deepest = InteriorPoint.of(row, program.variables(), deadline.atMost(1));
     if (row.level(deepest) < 0) {
       inside.add(row.exact(deepest));
     }
     // Chords between boundary points find dents that are too shallow for chords between samples.
     List<Vector> boundary = new ArrayList<>();
-    for (int k = 0; k < Math.min(200, outside.size()) && !inside.isEmpty(); k++) {
+    for (int k = 0;
+        k < Math.min(200, outside.size()) && !inside.isEmpty() && !deadline.hasPassed();
+        k++) {
       double[] from = local(inside.get(k * 7 % inside.size()));
       double[] to = local(outside.get(k));
       boundary.add(row.exact(Dense.between(from, to, row.exit(from, to, 0).inside() * (1 - 1e-9))));
@@ -109,9 +113,13 @@ public final class Counterexamples {
                 program, inequality.name(), inequality, pair.get(0), pair.get(1)));
   }
 
-  private static Optional<ConvexityVerdict> first(
+  private Optional<ConvexityVerdict> first(
       Stream<List<Vector>> pairs, Function<List<Vector>, ConvexityVerdict> judge) {
-    return pairs.map(judge).filter(verdict -> verdict.answer() == Answer.REFUTED).findFirst();
+    return pairs
+        .takeWhile(pair -> !deadline.hasPassed())
+        .map(judge)
+        .filter(verdict -> verdict.answer() == Answer.REFUTED)
+        .findFirst();
   }
 
   private double[] local(Vector point) {
@@ -125,7 +133,7 @@ public final class Counterexamples {
   /** Pairs of samples, with the coarse ones first, so that a witness is easy to read. */
   private Stream<List<Vector>> pairs(List<Vector> points) {
     int n = points.size();
-    int reach = (int) Dense.clamp(3e7 / inequality.function().size() / Math.max(1, n), 1, 60);
+    int reach = (int) Dense.clamp(5e6 / inequality.function().size() / Math.max(1, n), 1, 60);
     return IntStream.range(0, n)
         .boxed()
         .flatMap(
@@ -174,7 +182,7 @@ public final class Counterexamples {
    * A quadratic that is concave along v is below zero far enough out on both sides of any point.
    */
   private Stream<List<Vector>> alongConcaveDirection(List<Vector> bases) {
-    if (!inequality.function().isQuadratic()) {
+    if (!inequality.function().isQuadratic() || deadline.hasPassed()) {
       return Stream.empty();
     }
     return Stream.of(new Quadratic(inequality.function()))

@@ -72,13 +72,16 @@ public final class InteriorPoint {
    * The deepest point found, which need not be inside; null if the linear rows have no solution.
    *
    * @param share stop at this share of the greatest possible depth
+   * @param rounds the most LPs, once the point is inside; until then five times as many
    */
   public double @Nullable [] find(double share, int rounds, Deadline deadline) {
     depth = constrained ? Double.POSITIVE_INFINITY : depth(best);
     addTangents(best);
     double radius = 10;
     try (Glop lp = new Glop()) {
-      for (int round = 0; round < rounds && depth > -share && !deadline.hasPassed(); round++) {
+      for (int round = 0;
+          round < (depth < 0 ? rounds : 5 * rounds) && depth > -share && !deadline.hasPassed();
+          round++) {
         Outcome outcome = program.within(best, radius, () -> lp.solve(program, deadline));
         if (!outcome.hasPoint()) {
           if (radius > 1e18 || outcome.status() == Outcome.Status.FAILED) {

@@ -164,7 +164,7 @@ final class SmoothSearch {
   private void offerSimple(Polish maximum, Barrier.Maximum rough) {
     double[] x = rough.point();
     int[] sides = rough.sides();
-    // On a cone only the direction of the point matters.
+    // On a cone only the direction of the point matters. On a round one that is the cut's normal.
     double length = Dense.clamp(Dense.largest(x), 1e-300, 1e300);
     Vector direction =
         Vector.of(
@@ -182,7 +182,11 @@ final class SmoothSearch {
     Set<Rational> multipliers = new LinkedHashSet<>(List.of(simple(maximum.multiplier())));
     Arrays.stream(row.linear().variables())
         .mapToObj(v -> a.get(v).over(row.linear().get(v)))
-        .filter(m -> Math.abs(m.doubleValue() / rough.multiplier() - 1) < 0.1)
+        .filter(
+            m ->
+                m.signum() > 0
+                    && (row.linear().size() == 1
+                        || Math.abs(m.doubleValue() / rough.multiplier() - 1) < 0.1))
         .limit(6)
         .forEach(multipliers::add);
     for (Rational multiplier : multipliers) {
@@ -194,6 +198,7 @@ final class SmoothSearch {
                   point,
                   coarse,
                   direction,
+                  Vector.of(row.variables(), v -> row.within(v, a.get(v))),
                   solvable ? stationary(point, sides, multiplier) : point))) {
         evidence.offer(tangent(at, multiplier, Set.of()), Precision.HIGH);
       }
