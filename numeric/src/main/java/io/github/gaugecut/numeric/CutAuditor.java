@@ -71,7 +71,7 @@ public final class CutAuditor {
   CutAuditor(Model model, Rational tolerance, @Nullable Vector centre, List<Step> steps) {
     checker = new Checker(model, tolerance);
     if (centre != null) {
-      Gauge.requireInterior(checker, centre, CutStep.NONLINEAR);
+      GaugeCentre.requireInterior(checker, centre, CutStep.NONLINEAR);
     }
     // The relaxation lacks the points where the objective is undefined, and its epigraph says so.
     boolean partial = steps.isEmpty() && !Domain.of(model.objective().function()).isEmpty();

@@ -32,7 +32,10 @@ public final class Progress {
     return iteration;
   }
 
-  /** "LP", "MILP", or "fixed" for an LP with the integers held. */
+  /**
+   * "LP", "MILP", "fixed" for an LP with the integers held, or "tree" for a dive of the search
+   * tree.
+   */
   public String phase() {
     return phase;
   }

@@ -60,7 +60,8 @@ final class AcceleratedLoop {
         incumbent.offerBetween(centre, x);
       }
       boolean sharp = incumbent.value() - run.bound() <= run.allowedGap(incumbent.value()) / 1e3;
-      int cuts = run.isGapClosed() && (sharp || spare <= 0) ? 0 : run.separate(x, VIOLATION);
+      int cuts =
+          run.isGapClosed() && (sharp || spare <= 0) ? 0 : run.separation().separate(x, VIOLATION);
       if (run.isGapClosed() && cuts == 0) {
         run.end(Ending.of(Status.OPTIMAL));
       } else if (!run.isGapClosed()) {
@@ -88,7 +89,7 @@ final class AcceleratedLoop {
       boolean tailing =
           recent.size() > 5
               && outcome.bound() - recent.removeFirst() <= 3 * run.allowedGap(run.bound());
-      if (run.separate(x, 1e-6) == 0 || tailing) {
+      if (run.separation().separate(x, 1e-6) == 0 || tailing) {
         relaxation.keepTightAt(x, 1e-7);
         return;
       }
@@ -133,7 +134,7 @@ final class AcceleratedLoop {
       for (double[] x : outcome.points().subList(0, Math.min(POOL, outcome.points().size()))) {
         incumbent.offer(x);
         if (!run.isGapClosed() && (cuts == 0 || run.layout().value(x) < incumbent.value())) {
-          cuts += run.separate(x, VIOLATION);
+          cuts += run.separation().separate(x, VIOLATION);
           relaxation.keepTightAt(x, 1e-7);
           cuts += relaxation.wasConfined() ? 0 : fixedIntegers.converge(x);
         }
@@ -142,7 +143,8 @@ final class AcceleratedLoop {
           && (relaxation.wasConfined()
               || (incumbent.value() == before && outcome.status() == Outcome.Status.OPTIMAL))) {
         run.afterRound(
-            outcome.point(), cuts == 0 ? run.separate(outcome.point(), VIOLATION) : cuts);
+            outcome.point(),
+            cuts == 0 ? run.separation().separate(outcome.point(), VIOLATION) : cuts);
       }
     }
   }

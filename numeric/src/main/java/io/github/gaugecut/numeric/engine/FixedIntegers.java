@@ -78,7 +78,7 @@ final class FixedIntegers {
           run.layout().value(x) >= incumbent.value() - run.allowedGap(incumbent.value()) / 20
                   && incumbent.point() != null
               ? 0
-              : run.separate(x, violation);
+              : run.separation().separate(x, violation);
       cuts += made;
       if (round == MOST_ROUNDS) {
         finished.remove(values);

@@ -21,7 +21,8 @@ final class Seeds {
         // What a rounded factorisation leaves is nearly linear, and one cut describes it.
         cutAt(run, row, row.clamp(new double[row.variables().length]), true);
       } else if (row.variables().length == 2) {
-        run.switches()
+        run.separation()
+            .switches()
             .rangeWhenOn(row, 0)
             .ifPresent(
                 range ->
@@ -43,7 +44,7 @@ final class Seeds {
     double[] below = run.centres().eased(row, point, 0);
     below[axis] -= 2 * row.level(below) / row.linear().get(row.variables()[axis]).doubleValue();
     below = row.clamp(below);
-    LinearRow cut = row.level(below) > 0 ? run.cut(row, below) : null;
+    LinearRow cut = row.level(below) > 0 ? run.separation().cut(row, below) : null;
     if (cut != null && keep) {
       run.relaxation().keep(cut);
     }

@@ -226,7 +226,8 @@ final class SingleTree {
       return false;
     }
     int before = program.rows().size();
-    int cuts = integral ? run.separate(x, 1e-8) : run.separateDeep(x, DEEP);
+    int cuts =
+        integral ? run.separation().separate(x, 1e-8) : run.separation().separateDeep(x, DEEP);
     cutWork +=
         WORK_OF_A_CUT * (program.rows().size() - before) + 200L * run.layout().separated().size();
     return cuts > 0;

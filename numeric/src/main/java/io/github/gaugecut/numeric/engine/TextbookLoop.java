@@ -30,7 +30,7 @@ final class TextbookLoop {
       if (feasible && withinEpsilon && !relaxation.wasConfined()) {
         run.end(Ending.of(Status.OPTIMAL));
       } else {
-        run.afterRound(x, run.separate(x, 0));
+        run.afterRound(x, run.separation().separate(x, 0));
       }
     }
   }

@@ -10,6 +10,7 @@ import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.symbolic.Forms;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -242,6 +243,11 @@ public final class NonlinearRow {
       moved[k] += point[k] + step <= upper[k] ? step : -step;
     }
     return clamp(moved);
+  }
+
+  /** The tangent to this form at a point, with multiplier 1. */
+  public Proof.Tangent tangentAt(Vector point) {
+    return new Proof.Tangent(name(), form.steps(), point, Rational.ONE);
   }
 
   /** A plain guess at a point deep in the set, or at least one with moderate values. */

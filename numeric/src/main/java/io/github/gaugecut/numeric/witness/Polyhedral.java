@@ -171,8 +171,7 @@ final class Polyhedral {
                 row.variables(), gradient, Dense.dot(gradient, q) - row.tape().value(q));
         if (cut.excess(x) > 2e-10 * Dense.largest(gradient) + 1e-14 * cut.magnitude(x, 0)) {
           lp.add(cut);
-          sources.add(
-              new Proof.Tangent(row.name(), row.form().steps(), row.exact(q), Rational.ONE));
+          sources.add(row.tangentAt(row.exact(q)));
         }
       }
     }

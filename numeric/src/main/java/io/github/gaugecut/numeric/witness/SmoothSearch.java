@@ -79,12 +79,8 @@ final class SmoothSearch {
     }
   }
 
-  private Proof.Tangent tangentAt(Vector point) {
-    return new Proof.Tangent(row.name(), row.form().steps(), point, Rational.ONE);
-  }
-
   private Proof tangent(Vector point, Rational multiplier, Set<Integer> cancel) {
-    return Proof.of(List.of(tangentAt(point).with(point, multiplier)), List.copyOf(cancel));
+    return Proof.of(List.of(row.tangentAt(point).with(point, multiplier)), List.copyOf(cancel));
   }
 
   private void offer(
@@ -122,7 +118,7 @@ final class SmoothSearch {
     for (int k = 0; k < shares.length && !done; k++) {
       if (evidence.offer(
           Stencil.proof(
-              this::tangentAt,
+              row::tangentAt,
               Stencil.around(row, maximum.point(), open, shares[k], k >= 2),
               maximum.multiplier(),
               open),
