@@ -40,13 +40,7 @@ final class GaugeCentre {
       throw new InputException("the centre is outside the bounds");
     }
     for (Inequality row : program.members(set)) {
-      Arrays.stream(row.variables())
-          .filter(v -> !centre.has(v))
-          .findFirst()
-          .ifPresent(
-              v -> {
-                throw new InputException("the centre needs a value for " + program.name(v));
-              });
+      InteriorPoint.requireValues(program, centre, row.variables());
       if (!isStrictlyInside(row, centre)) {
         throw new InputException(
             "the centre is not strictly inside " + row.name() + "; give another, or none");

@@ -9,7 +9,6 @@ import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.witness.InteriorPoint;
 import io.github.gaugecut.numeric.witness.WitnessSearch;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,13 +45,7 @@ final class Centres {
     }
     for (NonlinearRow row : layout.given()) {
       if (layout.axis(row) < 0) {
-        Arrays.stream(row.variables())
-            .filter(v -> !centre.has(v))
-            .findFirst()
-            .ifPresent(
-                v -> {
-                  throw new InputException("the centre needs a value for " + program.name(v));
-                });
+        InteriorPoint.requireValues(program, centre, row.variables());
         Constraint c = row.inequality().constraint();
         if (c != null
             && !c.lower().equals(c.upper())

@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.witness;
 
+import io.github.gaugecut.checks.Program;
+import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
@@ -216,5 +218,14 @@ public final class InteriorPoint {
       step *= lower ? 2 : 0.5;
     }
     return best;
+  }
+
+  /** Refuses a user's centre that has no value for one of the variables. */
+  public static void requireValues(Program program, Vector centre, int[] variables) {
+    for (int v : variables) {
+      if (!centre.has(v)) {
+        throw new InputException("the centre needs a value for " + program.name(v));
+      }
+    }
   }
 }
