@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks;
 
+import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Checker {
   private final Program program;
   private final Rational tolerance;
+  private final OptimumRule optimum;
   private final Map<String, Vector> checkedCentres = new ConcurrentHashMap<>();
 
   private final Map<List<Object>, Box> boxesWhenOff = new HashMap<>();
@@ -41,6 +43,11 @@ public final class Checker {
     }
     this.program = new Program(model);
     this.tolerance = tolerance;
+    this.optimum = new OptimumRule(program);
+  }
+
+  public OptimumRule optimum() {
+    return optimum;
   }
 
   public Program program() {
@@ -51,9 +58,13 @@ public final class Checker {
     return tolerance;
   }
 
-  /** Checks a step that adds variables, inequalities or bounds, and adds them. */
+  /** Checks a step that is neither a cut nor a switch, and takes note of what it adds. */
   public void apply(Step step) {
-    if (step instanceof Step.Epigraph epigraph) {
+    if (step instanceof OptimumStep part) {
+      optimum.apply(part);
+    } else if (optimum.hasTree()) {
+      throw new RejectedException("the program cannot change once the tree has begun");
+    } else if (step instanceof Step.Epigraph epigraph) {
       program.apply(epigraph);
     } else if (step instanceof Step.Bound bound) {
       program.apply(bound);
@@ -66,7 +77,12 @@ public final class Checker {
     }
   }
 
-  /** Checks the strengthening of a cut that is proved valid, and returns the stronger row. */
+  /** Gives a cut that this checker has judged the next row number. A tree may use it if it is proved. */
+  public void keep(CutVerdict verdict) {
+    program.rows().add(verdict.valid() == Validity.PROVED ? verdict.cut() : null);
+  }
+
+  /** Checks the strengthening of a cut that is proved valid, and keeps and returns the stronger row. */
   public Cut strengthen(CutVerdict verdict, Step.Switch step) {
     if (verdict.valid() != Validity.PROVED) {
       throw new RejectedException("only a cut that is proved valid can be strengthened");
@@ -76,7 +92,9 @@ public final class Checker {
             List.of(step.variable(), step.off(), step.by()),
             unused -> SwitchRule.whenOff(program, step.variable(), step.off(), step.by()));
     SwitchRule.check(program, verdict.cut(), step, box);
-    return step.apply(verdict.cut());
+    Cut stronger = step.apply(verdict.cut());
+    program.rows().add(stronger);
+    return stronger;
   }
 
   public CutVerdict judge(CutStep step) {

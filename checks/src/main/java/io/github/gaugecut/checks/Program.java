@@ -46,12 +46,15 @@ public final class Program {
   private final Set<String> variableNames = new HashSet<>();
   private final Set<String> reserved =
       new HashSet<>(List.of(CutStep.NONLINEAR, CutStep.RELAXATION));
+  private final Rows rows = new Rows();
   private final boolean crossed;
+  private Expr minimised;
   private boolean tightened;
 
   Program(Model model) {
     this.model = model;
     this.variables = new ArrayList<>(model.variables());
+    this.minimised = model.objective().minimised();
     this.crossed = variables.stream().anyMatch(v -> v.lower().compareTo(v.upper()) > 0);
     variables.forEach(variable -> variableNames.add(variable.name()));
     Names names = new Names(reserved);
@@ -93,6 +96,18 @@ public final class Program {
 
   public Collection<Inequality> inequalities() {
     return Collections.unmodifiableCollection(inequalities.values());
+  }
+
+  public Rows rows() {
+    return rows;
+  }
+
+  /** The objective as a linear function to minimise: itself, or the variable of its epigraph. */
+  Expr minimised() {
+    if (!minimised.isAffine()) {
+      throw new RejectedException("the objective is not linear, and no epigraph record stands for it");
+    }
+    return minimised;
   }
 
   /** The inequalities in which a variable occurs. */
@@ -150,6 +165,7 @@ public final class Program {
   void apply(Step.Epigraph step) {
     Expr t = addVariable(step.variable());
     Objective objective = model.objective();
+    minimised = objective.maximise() ? t.negate() : t;
     add(
         step.variable(),
         objective.maximise() ? t.minus(objective.function()) : objective.function().minus(t),
@@ -264,6 +280,7 @@ public final class Program {
     for (int variable : inequality.variables()) {
       byVariable.computeIfAbsent(variable, unused -> new ArrayList<>()).add(inequality);
     }
+    rows.add(inequality);
     if (ofModel && !function.isAffine()) {
       nonlinear.add(inequality);
     }

@@ -8,11 +8,12 @@ import io.github.gaugecut.model.RejectedException;
 import io.github.gaugecut.model.certificate.CertificateReader;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Entry;
+import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.model.certificate.Step;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /** Replays a certificate against a model. It loads no algebra system, solver or native code. */
@@ -26,6 +27,9 @@ public final class Replay {
 
     /** A step other than a cut was checked; the kind is its record's, such as "bound". */
     default void step(String kind) {}
+
+    /** The whole certificate has checked, and it encloses the optimum. */
+    default void optimum(ProvedBounds bounds) {}
   }
 
   private Replay() {}
@@ -38,14 +42,25 @@ public final class Replay {
    * @throws InputException if the file cannot be read as a certificate
    */
   public static void run(Model model, Path certificate, Rational tolerance, Listener listener) {
-    Checker checker = new Checker(model, tolerance);
-    try (CertificateReader reader = new CertificateReader(certificate, model)) {
+    run(new Checker(model, tolerance), certificate, listener, step -> {});
+  }
+
+  /**
+   * The same with a new checker, which the caller can then look into, and with each record about
+   * the optimum.
+   */
+  @Internal
+  public static void run(
+      Checker checker, Path certificate, Listener listener, Consumer<OptimumStep> checked) {
+    Rational tolerance = checker.tolerance();
+    try (CertificateReader reader = new CertificateReader(certificate, checker.program().model())) {
       CutVerdict last = null;
       for (Entry entry = reader.next(); entry != null; entry = reader.next()) {
         Step step = entry.step();
         try {
           if (step instanceof CutStep cut) {
             last = checker.judge(cut, reader.tolerance());
+            checker.keep(last);
             CutVerdict shown = reader.tolerance().equals(tolerance) ? last : checker.judge(cut);
             listener.cut(shown, checker.program()::name);
             requireClaims(entry.claims(), last);
@@ -58,27 +73,24 @@ public final class Replay {
           } else {
             checker.strengthen(last, off);
           }
-          listener.step(kind(step));
+          if (step instanceof OptimumStep part) {
+            checked.accept(part);
+          } else {
+            listener.step(step.kind());
+          }
         } catch (RejectedException e) {
           throw e.at(
               reader.place()
                   + ": "
                   + (step instanceof CutStep cut
                       ? "cut " + cut.cut().name()
-                      : kind(step) + " record"));
+                      : step.kind() + " record"));
         } catch (InputException e) {
           throw e.at(reader.place());
         }
       }
     }
-  }
-
-  /** The name of a step's record. */
-  @Internal
-  public static String kind(Step step) {
-    return step instanceof CutStep
-        ? "cut"
-        : step.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    checker.optimum().claimed().ifPresent(listener::optimum);
   }
 
   /** A claim fails unless the verdict is the same or, for validity, stronger. */

@@ -30,7 +30,12 @@ class ArchitectureTest {
   void nothingElseCanConstructAVerdict() {
     DescribedPredicate<JavaClass> verdicts =
         JavaClass.Predicates.belongToAnyOf(
-            CutVerdict.class, ConvexityVerdict.class, GaugeValue.class);
+                CutVerdict.class,
+                ConvexityVerdict.class,
+                GaugeValue.class,
+                ProvedBounds.class,
+                SetVerdict.class)
+            .and(JavaClass.Predicates.TOP_LEVEL_CLASSES);
     constructors()
         .that()
         .areDeclaredInClassesThat(verdicts)

@@ -1,5 +1,6 @@
 package io.github.gaugecut.model;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigInteger;
 
@@ -16,6 +17,41 @@ public final class Doubles {
     double size = Math.abs(value);
     double scaled = size < 1e5 ? size * 1024 : size;
     return size < 1e15 && scaled == Math.rint(scaled);
+  }
+
+  /**
+   * The digits of a decimal such as -0.0250e7, without the zeros at either end. Null for any other
+   * text, and for an exponent of more than three digits.
+   */
+  static @Nullable String significantDigits(String text) {
+    char[] digits = new char[text.length()];
+    int count = 0;
+    int significant = 0;
+    int start = text.startsWith("-") ? 1 : 0;
+    int point = text.indexOf('.', start + 1);
+    int at = start;
+    for (; at < text.length() && (at == point || isDigit(text.charAt(at))); at++) {
+      char digit = text.charAt(at);
+      if (at != point && (count > 0 || digit != '0')) {
+        digits[count++] = digit;
+        significant = digit == '0' ? significant : count;
+      }
+    }
+    boolean whole = at > start && text.charAt(start) != '.' && (at == text.length() || isExponent(text, at));
+    return whole ? new String(digits, 0, significant) : null;
+  }
+
+  private static boolean isExponent(String text, int at) {
+    int first = at + (text.startsWith("-", at + 1) ? 2 : 1);
+    boolean digits = first < text.length() && text.length() - first <= 3;
+    for (int k = first; digits && k < text.length(); k++) {
+      digits = isDigit(text.charAt(k));
+    }
+    return digits && (text.charAt(at) == 'e' || text.charAt(at) == 'E');
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
   }
 
   static double parse(String decimal) {

@@ -1,5 +1,6 @@
 package io.github.gaugecut.model;
 
+import java.util.stream.IntStream;
 /** The largest input that the readers accept. Each limit lies far above real models. */
 @Internal
 public final class Limits {
@@ -22,6 +23,11 @@ public final class Limits {
   public static final int EXPONENT = 5_000;
 
   private Limits() {}
+
+  /** Whether each entry is short enough to be read back once it is written. */
+  public static boolean fits(Vector vector) {
+    return IntStream.range(0, vector.size()).allMatch(k -> vector.value(k).bitLength() < DIGITS);
+  }
 
   /** Refuses a count of {@code what} that exceeds its limit. */
   public static void require(long count, int limit, String what) {

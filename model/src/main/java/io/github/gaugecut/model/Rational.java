@@ -86,10 +86,12 @@ public final class Rational implements Comparable<Rational> {
    */
   public static Rational parse(String text) {
     Limits.require(text.length(), Limits.DIGITS, "digits in a number");
-    if (isPlainDecimal(text)) {
-      // Most numbers in a certificate were written from doubles, and need no big arithmetic.
+    String digits = Doubles.significantDigits(text);
+    if (digits != null && digits.length() <= 17) {
+      // Most numbers were written from doubles, and need no big arithmetic.
       double guess = Doubles.parse(text);
-      if (text.length() <= 15 || NumberOutput.toString(guess, true).equals(text)) {
+      boolean ordinary = Math.abs(guess) > 1e-300 && Math.abs(guess) < 1e300;
+      if (digits.isEmpty() || (ordinary && (digits.length() <= 15 || digits.equals(Doubles.significantDigits(NumberOutput.toString(guess, true)))))) {
         return of(guess);
       }
     }
@@ -108,18 +110,6 @@ public final class Rational implements Comparable<Rational> {
     };
   }
 
-  /** Digits, perhaps with a minus sign before them and one point among them. */
-  private static boolean isPlainDecimal(String text) {
-    int start = text.startsWith("-") ? 1 : 0;
-    int point = text.indexOf('.', start + 1);
-    for (int k = start; k < text.length(); k++) {
-      if (k != point && (text.charAt(k) < '0' || text.charAt(k) > '9')) {
-        return false;
-      }
-    }
-    return text.length() > start;
-  }
-
   private static Rational decimal(String text, String whole) {
     try {
       BigDecimal value = new BigDecimal(text);
@@ -127,10 +117,7 @@ public final class Rational implements Comparable<Rational> {
         throw new InputException("the exponent of '" + whole + "' exceeds " + Limits.EXPONENT);
       }
       double guess = Doubles.parse(text);
-      boolean normal = Double.isFinite(guess) && Math.abs(guess) >= Double.MIN_NORMAL;
-      boolean isShortest =
-          normal && (value.precision() <= 15 || shortest(guess).compareTo(value) == 0);
-      return isShortest ? of(guess) : of(value);
+      return Double.isFinite(guess) && shortest(guess).compareTo(value) == 0 ? of(guess) : of(value);
     } catch (NumberFormatException e) {
       throw new InputException("'" + whole + "' is not a number", e);
     }
@@ -263,6 +250,10 @@ public final class Rational implements Comparable<Rational> {
   }
 
   public Rational floor() {
+    // No integer lies between a double and its shortest decimal.
+    if (shortest && Math.abs(nearest) < 1e15) {
+      return of(Math.floor(nearest));
+    }
     if (!isFinite() || isInteger()) {
       return this;
     }
@@ -324,6 +315,9 @@ public final class Rational implements Comparable<Rational> {
     }
     if (isSmallInteger()) {
       return Long.toString((long) nearest);
+    }
+    if (shortest && Math.abs(nearest) >= 1e-3 && Math.abs(nearest) < 1e7) {
+      return NumberOutput.toString(nearest, true);
     }
     BigDecimal decimal;
     if (shortest) {

@@ -1,5 +1,6 @@
 package io.github.gaugecut.model;
 
+import java.util.Iterator;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -43,6 +44,13 @@ public final class Vector {
       values[k] = valueOfVariable.apply(variables[k]);
     }
     return new Vector(variables.clone(), values);
+  }
+
+  /** The vector whose k-th entry has the k-th of the variables, which must ascend, and the k-th value. */
+  @Internal
+  public static Vector of(int[] variables, Rational[] values) {
+    Iterator<Rational> next = Arrays.asList(values).iterator();
+    return of(variables, unused -> next.next());
   }
 
   /** The entries of a dense point at the given variables, each as its shortest decimal. */

@@ -33,8 +33,7 @@ public final class Progress {
   }
 
   /**
-   * "LP", "MILP", "fixed" for an LP with the integers held, or "tree" for a dive of the search
-   * tree.
+   * "LP", "MILP", "fixed" for an LP with the integers held, "tree" for a dive of the search tree, or "proof" for a stretch of the tree that proves the bound.
    */
   public String phase() {
     return phase;

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric;
 
+import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Variable;
@@ -20,6 +21,7 @@ public final class Solution {
   private final double objective;
   private final double bound;
   private final @Nullable Vector point;
+  private final @Nullable ProvedBounds proved;
   private final int iterations;
   private final List<CutVerdict> cuts;
   private final List<String> assumptions;
@@ -40,6 +42,7 @@ public final class Solution {
         best == null
             ? null
             : Vector.of(IntStream.range(0, model.variables().size()).toArray(), best);
+    this.proved = run.proved();
     this.iterations = run.iterations();
     this.cuts = ledger.cuts();
     this.assumptions = ledger.assumptions();
@@ -71,6 +74,11 @@ public final class Solution {
   /** The best point found that is feasible to 1e-6, in the model's own variables. */
   public Optional<Vector> point() {
     return Optional.ofNullable(point);
+  }
+
+  /** The checker's enclosure of the optimum: for a continuous program, or after {@link Solver#prove}. */
+  public Optional<ProvedBounds> proved() {
+    return Optional.ofNullable(proved);
   }
 
   /** The solves of the master. */

@@ -31,6 +31,7 @@ public final class Solver {
   private double gap = 1e-4;
   private Rational tolerance = CutAuditor.DEFAULT_TOLERANCE;
   private boolean assumeConvex;
+  private boolean prove;
   private @Nullable Path certificate;
   private Consumer<Progress> progress = unused -> {};
 
@@ -82,6 +83,16 @@ public final class Solver {
     return this;
   }
 
+  /**
+   * Also proves the optimum: its bound by a branch-and-bound tree, and its other side by a feasible
+   * point. The status is then optimal or infeasible only if the proved bound says so. The bound of a
+   * continuous program is proved in any case.
+   */
+  public Solver prove(boolean value) {
+    prove = value;
+    return this;
+  }
+
   /** Writes a certificate. If the JVM is interrupted, it holds the cuts so far and checks. */
   public Solver certificate(Path file) {
     certificate = file;
@@ -102,7 +113,7 @@ public final class Solver {
   public Solution solve(Model model) {
     Settings settings =
         new Settings(
-            method, textbook, centre, Deadline.after(timeLimit), gap, assumeConvex, progress);
+            method, textbook, centre, Deadline.after(timeLimit), gap, assumeConvex, prove, progress);
     try (Ledger ledger = new Ledger(new Checker(model, tolerance), certificate)) {
       Run run = new Run(ledger, settings);
       Ending ending = run.toEnd();

@@ -24,6 +24,13 @@ public final class Domain {
 
   /** The distinct conditions on arguments with variables, inner ones first. */
   public static List<Condition> of(Expr expr) {
+    return all(expr).stream().filter(condition -> condition.argument().hasVariables()).toList();
+  }
+
+  /**
+   * The same with those on constants, so that together they say where the expression is defined.
+   */
+  public static List<Condition> all(Expr expr) {
     Set<Condition> conditions = new LinkedHashSet<>();
     expr.forEach(
         node -> {
@@ -32,7 +39,7 @@ public final class Domain {
             conditions.add(new Condition(node, node.operand(node.op() == Op.DIVIDE ? 1 : 0), kind));
           }
         });
-    return conditions.stream().filter(condition -> condition.argument().hasVariables()).toList();
+    return List.copyOf(conditions);
   }
 
   private static @Nullable Kind kind(Expr node) {

@@ -4,72 +4,110 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.ToIntFunction;
 /** A parsed JSON value whose accessors say what is missing or of the wrong kind. */
 final class Json {
+  /** The key of this value, or of the array that holds it. */
   private final String name;
-  private final Object value;
 
-  private Json(String name, Object value) {
+  private final JsonToken kind;
+  private final String text;
+  private final List<Json> children;
+
+  private Json(String name, JsonToken kind, String text, List<Json> children) {
     this.name = name;
-    this.value = value;
+    this.kind = kind;
+    this.text = text;
+    this.children = children;
   }
-
-  private record Fields(Map<String, Json> map) {}
-
-  private record Items(List<Json> list) {}
 
   /** Reads the value at the parser's current token. Numbers are kept as their text. */
   static Json read(String name, JsonParser parser) throws IOException {
-    if (parser.currentToken() == JsonToken.START_OBJECT) {
-      Map<String, Json> fields = new LinkedHashMap<>();
+    JsonToken kind = parser.currentToken();
+    if (!kind.isStructStart()) {
+      return new Json(name, kind, parser.getText(), List.of());
+    }
+    List<Json> children = new ArrayList<>();
+    if (kind == JsonToken.START_OBJECT) {
       for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
         parser.nextToken();
-        if (fields.put(field, read(field, parser)) != null) {
-          throw new InputException("'" + field + "' is given twice");
-        }
+        children.add(read(field, parser));
       }
-      return new Json(name, new Fields(fields));
-    }
-    if (parser.currentToken() == JsonToken.START_ARRAY) {
-      List<Json> items = new ArrayList<>();
+    } else {
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        items.add(read(name, parser));
+        children.add(read(name, parser));
       }
-      return new Json(name, new Items(items));
     }
-    return new Json(name, parser.getText());
+    return new Json(name, kind, "", children);
   }
 
-  Map<String, Json> fields() {
-    if (value instanceof Fields fields) {
-      return fields.map();
+  private List<Json> fields() {
+    if (kind != JsonToken.START_OBJECT) {
+      throw new InputException("'" + name + "' must be an object");
     }
-    throw new InputException("'" + name + "' must be an object");
+    return children;
+  }
+
+  /** Visits the fields of an object in order. */
+  void forEach(BiConsumer<String, Json> visitor) {
+    Set<String> seen = new HashSet<>();
+    for (Json field : fields()) {
+      if (!seen.add(field.name)) {
+        throw field.givenTwice();
+      }
+      visitor.accept(field.name, field);
+    }
+  }
+
+  private InputException givenTwice() {
+    return new InputException("'" + name + "' is given twice");
+  }
+
+  /** An object of finite numbers, with each key turned into an index. */
+  Vector vector(ToIntFunction<String> index) {
+    List<Json> fields = fields();
+    // An index and a position share a long, so that sorting needs no objects.
+    long[] order = new long[fields.size()];
+    Arrays.setAll(order, k -> (long) index.applyAsInt(fields.get(k).name) << 32 | k);
+    Arrays.sort(order);
+    int[] indices = new int[order.length];
+    Rational[] values = new Rational[order.length];
+    for (int k = 0; k < order.length; k++) {
+      Json field = fields.get((int) order[k]);
+      indices[k] = (int) (order[k] >> 32);
+      if (k > 0 && indices[k] == indices[k - 1]) {
+        throw field.givenTwice();
+      }
+      values[k] = field.number();
+    }
+    return Vector.of(indices, values);
   }
 
   List<Json> items() {
-    if (value instanceof Items items) {
-      return items.list();
+    if (kind != JsonToken.START_ARRAY) {
+      throw new InputException("'" + name + "' must be an array");
     }
-    throw new InputException("'" + name + "' must be an array");
+    return children;
   }
 
   boolean isText() {
-    return value instanceof String;
+    return !kind.isStructStart();
   }
 
   String text() {
-    if (value instanceof String text) {
-      return text;
+    if (!isText()) {
+      throw new InputException("'" + name + "' must be a string");
     }
-    throw new InputException("'" + name + "' must be a string");
+    return text;
   }
 
   Rational number() {
@@ -85,7 +123,16 @@ final class Json {
   }
 
   Optional<Json> find(String field) {
-    return Optional.ofNullable(fields().get(field));
+    Json found = null;
+    for (Json candidate : fields()) {
+      if (candidate.name.equals(field)) {
+        if (found != null) {
+          throw found.givenTwice();
+        }
+        found = candidate;
+      }
+    }
+    return Optional.ofNullable(found);
   }
 
   /** An optional string field, empty if absent. */
@@ -95,8 +142,6 @@ final class Json {
 
   /** An optional array of strings, empty if absent. */
   List<String> strings(String field) {
-    return find(field)
-        .map(array -> array.items().stream().map(Json::text).toList())
-        .orElse(List.of());
+    return find(field).map(array -> array.items().stream().map(Json::text).toList()).orElse(List.of());
   }
 }

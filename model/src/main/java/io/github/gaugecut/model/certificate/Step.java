@@ -1,5 +1,6 @@
 package io.github.gaugecut.model.certificate;
 
+import java.util.Locale;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
@@ -8,7 +9,12 @@ import java.util.List;
 
 /** One record of a certificate. Steps that add variables number them after those before. */
 public sealed interface Step
-    permits CutStep, Step.Epigraph, Step.Bound, Step.Define, Step.Lift, Step.Switch {
+    permits CutStep, OptimumStep, Step.Epigraph, Step.Bound, Step.Define, Step.Lift, Step.Switch {
+  /** The name of this step's record. */
+  default String kind() {
+    return this instanceof CutStep ? "cut" : getClass().getSimpleName().toLowerCase(Locale.ROOT);
+  }
+
   /** The variables that this step adds. */
   default List<String> newVariables() {
     return List.of();

@@ -10,7 +10,7 @@ final class Branching {
   private static final int MOST_TRIALS = 8;
   private static final int TRIAL_PIVOTS = 40;
 
-  private final DualSimplex lp;
+  
 
   /**
    * For the down and the up branch of each variable: the gains per unit, summed, and their number.
@@ -21,8 +21,7 @@ final class Branching {
   private final double[] totalGain = {0, 0};
   private final int[] totalCount = {1, 1};
 
-  Branching(DualSimplex lp, int size) {
-    this.lp = lp;
+  Branching(int size) {
     gains = new double[2][size];
     counts = new int[2][size];
   }
@@ -62,8 +61,7 @@ final class Branching {
   }
 
   /** The best of the fractional variables at the LP's solution x, whose objective is given. */
-  int choose(
-      int[] fractional, double[] x, double value, double cutoff, double[] lower, double[] upper) {
+  int choose(DualSimplex lp, int[] fractional, double[] x, double value, double cutoff, double[] lower, double[] upper) {
     int[] untried =
         Arrays.stream(fractional)
             .filter(v -> Math.min(counts[0][v], counts[1][v]) < RELIABLE)
@@ -90,6 +88,11 @@ final class Branching {
         return v;
       }
     }
+    return withoutTrials(fractional, x);
+  }
+
+  /** The best by what is known already. */
+  int withoutTrials(int[] fractional, double[] x) {
     int best = fractional[0];
     for (int v : fractional) {
       best = score(v, x) > score(best, x) ? v : best;

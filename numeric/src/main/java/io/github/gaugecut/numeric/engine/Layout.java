@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The model as the engine sees it: a linear objective, linear rows, and rows to separate. */
@@ -143,6 +144,12 @@ final class Layout {
     LinearProgram master = new LinearProgram(program.variables(), objective);
     LinearRow.of(program.inequalities()).forEach(master::add);
     return master;
+  }
+
+  /** The row that holds the objective, as minimised, to a value. */
+  LinearRow objectiveAtMost(double value) {
+    int[] support = IntStream.range(0, objective.length).filter(v -> objective[v] != 0).toArray();
+    return LinearRow.atMost(support, Dense.gather(objective, support), value - offset);
   }
 
   double offset() {

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.engine;
 
+import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Program;
@@ -52,17 +53,21 @@ public final class Ledger implements AutoCloseable {
     return checker.program();
   }
 
-  /** Checks and records a step that changes the program. */
+  /** Checks and records a step that changes the program or encloses the optimum. */
   public void apply(Step step) {
     long start = System.nanoTime();
     checker.apply(step);
-    changes.add(step);
+    if (!(step instanceof OptimumStep)) {
+      changes.add(step);
+    }
     note(step);
     nanos += System.nanoTime() - start;
   }
 
   private void note(Step step) {
-    steps.merge(Replay.kind(step), 1, Integer::sum);
+    if (!(step instanceof OptimumStep)) {
+      steps.merge(step.kind(), 1, Integer::sum);
+    }
     if (writer != null) {
       writer.write(new Entry(step, Map.of()));
     }
@@ -103,6 +108,7 @@ public final class Ledger implements AutoCloseable {
   }
 
   private void record(CutVerdict verdict) {
+    checker.keep(verdict);
     cuts.add(verdict);
     assumptions.addAll(verdict.assumptions());
     if (verdict.valid() == Validity.UNKNOWN) {

@@ -20,6 +20,11 @@ final class Propagation {
   private final boolean[] queued;
   private long work;
 
+  /** The rows that narrowed something in the last call, and how many of them led to an integer bound. */
+  private final List<Integer> used = new ArrayList<>();
+
+  private int needed;
+
   Propagation(LinearProgram program, List<LinearRow> rows) {
     this.program = program;
     this.rows = rows;
@@ -36,8 +41,15 @@ final class Propagation {
     return work;
   }
 
+  /** The rows that, in this order, give what the last call found about the integer variables. */
+  List<Integer> reasons() {
+    return used.subList(0, needed);
+  }
+
   /** Narrows the bounds after one variable's have changed. False if no point is left. */
   boolean from(int variable, double[] lower, double[] upper) {
+    used.clear();
+    needed = 0;
     Deque<Integer> queue = new ArrayDeque<>();
     enqueue(variable, queue);
     boolean feasible = true;
@@ -48,8 +60,7 @@ final class Propagation {
       feasible =
           feasible
               && (visits > 3 * rows.size()
-                  || (narrow(row, 1, row.upper(), lower, upper, queue)
-                      && narrow(row, -1, -row.lower(), lower, upper, queue)));
+                  || (narrow(r, 1, row.upper(), lower, upper, queue) && narrow(r, -1, -row.lower(), lower, upper, queue)));
     }
     return feasible;
   }
@@ -65,7 +76,8 @@ final class Propagation {
 
   /** Applies {@code sign * row <= rhs}. */
   private boolean narrow(
-      LinearRow row, int sign, double rhs, double[] lower, double[] upper, Deque<Integer> queue) {
+      int r, int sign, double rhs, double[] lower, double[] upper, Deque<Integer> queue) {
+    LinearRow row = rows.get(r);
     int[] variables = row.variables();
     double room = rhs;
     double size = Math.abs(rhs);
@@ -89,8 +101,19 @@ final class Propagation {
           lower[v] = upper[v] - width;
         }
         enqueue(v, queue);
+        note(r, program.isInteger(v));
       }
     }
+    if (room < 0) {
+      note(r, true);
+    }
     return !(room < 0);
+  }
+
+  private void note(int r, boolean matters) {
+    if (used.isEmpty() || used.get(used.size() - 1) != r) {
+      used.add(r);
+    }
+    needed = matters ? used.size() : needed;
   }
 }

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.engine;
 
+import java.util.HashMap;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
@@ -24,7 +25,8 @@ final class Relaxation implements AutoCloseable {
   private static final double WIDEST = 1e24;
 
   private final LinearProgram program;
-  private final Deadline deadline;
+  private Deadline deadline;
+  private final Map<LinearRow, Integer> numbers = new HashMap<>();
   private final Glop glop = new Glop();
   private final double[] anchor;
 
@@ -55,8 +57,19 @@ final class Relaxation implements AutoCloseable {
     return program;
   }
 
-  LinearRow add(Cut cut) {
+  /** Sets the deadline for the solves that follow. */
+  void until(Deadline next) {
+    deadline = next;
+  }
+
+  /** The checker's number of a row of the master, if that is a cut, and else -1. */
+  int number(LinearRow row) {
+    return numbers.getOrDefault(row, -1);
+  }
+
+  LinearRow add(Cut cut, int number) {
     LinearRow row = LinearRow.of(cut);
+    numbers.put(row, number);
     program.add(row);
     lastUsed.put(row, solves);
     return row;
@@ -85,6 +98,7 @@ final class Relaxation implements AutoCloseable {
     if (idle.size() >= fewest) {
       program.remove(idle::contains);
       lastUsed.keySet().removeAll(idle);
+      numbers.keySet().removeAll(idle);
     }
   }
 

@@ -1,5 +1,8 @@
 package io.github.gaugecut.numeric.engine;
 
+import io.github.gaugecut.checks.ProvedBounds;
+import io.github.gaugecut.numeric.function.Deadline;
+import java.util.Set;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
@@ -13,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of one solve, and the steps that both loops are made of. */
 public final class Run {
+  /** The share of the time limit that a search for the optimum gets, when a tree must then prove it. */
+  private static final double SHARE_BEFORE_TREE = 0.25;
+
+  /** What a continuous program's bound may take beyond the time limit, in seconds. */
+  private static final double GRACE = 0.5;
+
   private final Ledger ledger;
   private final Settings settings;
   private final Layout layout;
@@ -22,6 +31,8 @@ public final class Run {
   private final Separation separation;
   private final double unit;
   private double bound = Double.NEGATIVE_INFINITY;
+  private Deadline deadline;
+  private @Nullable ProvedBounds proved;
   private int iterations;
   private @Nullable Ending ending;
 
@@ -35,40 +46,68 @@ public final class Run {
     WitnessSearch search = new WitnessSearch(ledger.checker(), settings.deadline());
     incumbent = new Incumbent(layout);
     centres = new Centres(layout, settings, search);
-    relaxation = new Relaxation(layout, settings.deadline());
+    double share = !settings.prove() ? 1 : hasIntegers() ? SHARE_BEFORE_TREE : 0.9;
+    deadline = new Deadline(settings.deadline().start(), share * settings.deadline().seconds());
+    relaxation = new Relaxation(layout, deadline);
     separation = new Separation(this, ledger, settings, search);
     unit = layout.unit();
   }
 
-  /**
-   * Runs the loop. A result that rests on an assumption which the user did not make is unproved.
-   */
+  /** Runs the loop, and then proves what it found. */
   public Ending toEnd() {
     try (relaxation) {
-      if (!layout.program().admits(Vector.EMPTY)) {
-        end(Ending.of(Status.INFEASIBLE, "the bounds of a variable cross"));
-      } else if (separation.hasEmptyRow()) {
-        end(
-            Ending.of(
-                Status.INFEASIBLE,
-                "no point within the bounds satisfies " + ledger.cuts().get(0).set()));
-      } else if (settings.textbook()) {
-        TextbookLoop.run(this);
-      } else {
-        new AcceleratedLoop(this).run();
-      }
+      Ending found = solve();
+      boolean provable = Set.of(Status.OPTIMAL, Status.INFEASIBLE, Status.LIMIT, Status.UNPROVED).contains(found.status());
+      return provable && (settings.prove() || !hasIntegers()) ? prove(found) : found;
+    }
+  }
+
+  /** A result that rests on an assumption which the user did not make is unproved. */
+  private Ending solve() {
+    if (!layout.program().admits(Vector.EMPTY)) {
+      end(Ending.of(Status.INFEASIBLE, "the bounds of a variable cross"));
+    } else if (separation.hasEmptyRow()) {
+      end(Ending.of(Status.INFEASIBLE, "no point within the bounds satisfies " + ledger.cuts().get(0).set()));
+    } else if (settings.textbook()) {
+      TextbookLoop.run(this);
+    } else {
+      new AcceleratedLoop(this).run();
     }
     Ending result = Objects.requireNonNull(ending);
     boolean accepted =
         ledger.cuts().stream()
-            .allMatch(
-                cut ->
-                    cut.valid() == Validity.PROVED
-                        || (settings.assumeConvex() && cut.valid() == Validity.ASSUMED));
-    boolean claims = result.status() == Status.OPTIMAL || result.status() == Status.INFEASIBLE;
-    return claims && !accepted
-        ? Ending.of(Status.UNPROVED, result.status() + " if the assumptions hold")
-        : result;
+            .allMatch(cut -> cut.valid() == Validity.PROVED || (settings.assumeConvex() && cut.valid() == Validity.ASSUMED));
+    return result.claimsAnOptimum() && !accepted ? Ending.of(Status.UNPROVED, result.status() + " if the assumptions hold") : result;
+  }
+
+  /** Where a proof is asked for, it decides the status, whatever the master found. */
+  private Ending prove(Ending found) {
+    ending = null;
+    deadline = new Deadline(settings.deadline().start(), settings.deadline().seconds() + (settings.prove() ? 0 : GRACE));
+    relaxation.until(deadline);
+    ProvedBounds bounds = new Prover(this, ledger, deadline).prove(found.status(), settings.prove());
+    proved = bounds;
+    if (!settings.prove()) {
+      return found;
+    }
+    double least = layout.program().model().objective().maximise() ? -bounds.upper().doubleValue() : bounds.lower().doubleValue();
+    // A better point than the master's bound shows that bound wrong.
+    bound = bound > incumbent.value() + allowedGap(incumbent.value()) ? least : Math.max(bound, least);
+    if (bounds.isInfeasible()) {
+      return found.status() == Status.INFEASIBLE ? found : Ending.of(Status.INFEASIBLE);
+    }
+    if (incumbent.point() != null && incumbent.value() - least <= allowedGap(incumbent.value())) {
+      return Ending.of(Status.OPTIMAL);
+    }
+    return found.claimsAnOptimum()
+        ? Ending.of(Status.LIMIT, "the solver found the model " + (found.status() == Status.OPTIMAL ? "solved" : "infeasible")
+            + ", but the proof fell short" + (Double.isFinite(deadline.seconds()) ? " within the time limit" : ""))
+        : found;
+  }
+
+  /** What the checker concluded about the optimum, or null if it was not asked. */
+  public @Nullable ProvedBounds proved() {
+    return proved;
   }
 
   public Incumbent incumbent() {
@@ -110,7 +149,7 @@ public final class Run {
   }
 
   boolean isOver() {
-    if (settings.deadline().hasPassed()) {
+    if (deadline.hasPassed()) {
       end(
           isGapClosed() && !settings.textbook()
               ? Ending.of(Status.OPTIMAL)
@@ -156,11 +195,16 @@ public final class Run {
   void count(Outcome outcome, String phase) {
     iterations++;
     if (outcome.hasPoint()) {
-      report(phase, outcome.point());
+      report(phase, bound(), outcome.point());
     }
   }
 
-  private void report(String phase, double[] x) {
+  /** Reports how far the tree of a proof has come. */
+  void noteProof(double treeBound, double[] x) {
+    report("proof", treeBound, x);
+  }
+
+  private void report(String phase, double shown, double[] x) {
     double sense = layout.program().model().objective().maximise() ? -1 : 1;
     settings
         .progress()
@@ -168,7 +212,7 @@ public final class Run {
             Progress.of(
                 iterations,
                 phase,
-                sense * bound(),
+                sense * shown,
                 sense * incumbent.value(),
                 ledger.cuts().size(),
                 x));
@@ -178,7 +222,7 @@ public final class Run {
   void raiseBound(double treeBound, double[] x) {
     bound = Math.max(bound, treeBound + layout.offset());
     iterations++;
-    report("tree", x.clone());
+    report("tree", bound(), x.clone());
   }
 
   /** Goes on after a round at the master's solution x, which made so many cuts, or ends the run. */

@@ -167,8 +167,8 @@ final class Separation {
               : Ending.of(Status.LIMIT, verdict.cut().name() + " is refuted"));
       return null;
     }
-    return run.relaxation()
-        .add(settings.textbook() ? verdict.cut() : switches.strengthen(row, verdict));
+    Cut cut = settings.textbook() ? verdict.cut() : switches.strengthen(row, verdict);
+    return run.relaxation().add(cut, ledger.program().rows().size() - 1);
   }
 
   /** The paper's line search runs on the intersection, so that is the set whose gauge is judged. */

@@ -14,5 +14,5 @@ public record Settings(
     @Nullable Vector centre,
     Deadline deadline,
     double gap,
-    boolean assumeConvex,
+    boolean assumeConvex, boolean prove,
     Consumer<Progress> progress) {}

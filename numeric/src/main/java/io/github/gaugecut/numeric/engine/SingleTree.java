@@ -67,7 +67,7 @@ final class SingleTree {
     program = run.relaxation().program();
     lp = new DualSimplex(program);
     propagation = new Propagation(program, run.layout().modelRows());
-    branching = new Branching(lp, program.size());
+    branching = new Branching(program.size());
     integers = IntStream.range(0, program.size()).filter(program::isInteger).toArray();
     lower = new double[program.size()];
     upper = new double[program.size()];
@@ -268,7 +268,7 @@ final class SingleTree {
         closedBound = Math.min(closedBound, cutoff());
       }
     }
-    int v = branching.choose(fractional, x, lp.value(), cutoff(), lower, upper);
+    int v = branching.choose(lp, fractional, x, lp.value(), cutoff(), lower, upper);
     Node down =
         new Node(parent, v, lower[v], Math.floor(x[v]), bound, 0, Branching.distance(0, x[v]));
     Node up = new Node(parent, v, Math.ceil(x[v]), upper[v], bound, 1, Branching.distance(1, x[v]));

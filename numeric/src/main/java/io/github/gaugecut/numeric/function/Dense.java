@@ -34,6 +34,13 @@ public final class Dense {
     return point;
   }
 
+  /** The entries, and one more. */
+  public static double[] append(double[] values, double last) {
+    double[] longer = Arrays.copyOf(values, values.length + 1);
+    longer[values.length] = last;
+    return longer;
+  }
+
   /** The entries at the given positions. */
   public static double[] gather(double[] all, int[] positions) {
     double[] some = new double[positions.length];

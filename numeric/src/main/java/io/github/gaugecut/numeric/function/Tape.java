@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.function;
 
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
@@ -13,6 +14,8 @@ import java.util.List;
  * by the chain rule. Its value is NaN where the expression is undefined. Not thread-safe.
  */
 public final class Tape {
+  private static final double[] UNIT = {1};
+
   private final int inputs;
   private final Op[] ops;
   private final int[] left;
@@ -25,6 +28,7 @@ public final class Tape {
 
   private final double[] byRight;
   private final int result;
+  private int[][] supports = {};
 
   private record Operation(Op op, int left, int right, double constant) {}
 
@@ -153,60 +157,93 @@ public final class Tape {
         };
   }
 
-  /** The Hessian, one row for each forward sweep through the reverse sweep. */
+  /**
+   * The Hessian. Each curved operation adds its second derivatives, times its adjoint, times the
+   * gradients of its operands, so the cost follows the entries that are not zero.
+   */
   public double[][] hessian(double[] point) {
     gradient(point);
-    int size = ops.length;
-    double[] leftLeft = new double[size];
-    double[] leftRight = new double[size];
-    double[] rightRight = new double[size];
-    for (int k = inputs; k < size; k++) {
-      double u = values[left[k]];
-      double v = values[right[k]];
-      leftLeft[k] =
-          switch (ops[k]) {
-            case POWER -> v == 2 ? 2 : v == 0 ? 0 : v * (v - 1) * StrictMath.pow(u, v - 2);
-            case EXP -> values[k];
-            case LOG, LOG10 -> -byLeft[k] / u;
-            case SQRT -> -byLeft[k] / (2 * u);
-            case SIN, COS -> -values[k];
-            case CONSTANT, VARIABLE, SUM, PRODUCT, NEGATE, DIVIDE, ABS, MIN, MAX -> 0;
-          };
-      leftRight[k] = ops[k] == Op.PRODUCT ? 1 : ops[k] == Op.DIVIDE ? -1 / (v * v) : 0;
-      rightRight[k] = ops[k] == Op.DIVIDE ? 2 * values[k] / (v * v) : 0;
-    }
-    double[][] hessian = new double[inputs][];
-    double[] speed = new double[size];
-    double[] change = new double[size];
-    for (int i = 0; i < inputs; i++) {
-      Arrays.fill(speed, 0);
-      Arrays.fill(change, 0);
-      speed[i] = 1;
-      for (int k = inputs; k < size; k++) {
-        speed[k] =
-            ops[k] == Op.CONSTANT
-                ? 0
-                : times(byLeft[k], speed[left[k]]) + times(byRight[k], speed[right[k]]);
+    int[][] on = supports();
+    double[][] slopes = new double[ops.length][];
+    double[][] hessian = new double[inputs][inputs];
+    double[] scratch = new double[inputs];
+    for (int k = 0; k < ops.length; k++) {
+      if (k < inputs || ops[k] == Op.CONSTANT) {
+        slopes[k] = UNIT;
+        continue;
       }
-      for (int k = size - 1; k >= inputs; k--) {
-        if (ops[k] != Op.CONSTANT) {
-          double du = speed[left[k]];
-          double dv = speed[right[k]];
-          change[left[k]] +=
-              times(byLeft[k], change[k])
-                  + adjoints[k] * (times(leftLeft[k], du) + times(leftRight[k], dv));
-          change[right[k]] +=
-              times(byRight[k], change[k])
-                  + adjoints[k] * (times(leftRight[k], du) + times(rightRight[k], dv));
-        }
+      int u = left[k];
+      int v = right[k];
+      if (on[k].length > 0) {
+        spread(on[u], slopes[u], byLeft[k], scratch);
+        spread(on[v], slopes[v], byRight[k], scratch);
+        slopes[k] = Dense.gather(scratch, on[k]);
+        Dense.scatter(new double[on[k].length], on[k], scratch);
       }
-      hessian[i] = Arrays.copyOf(change, inputs);
+      if (isCurved(k) && adjoints[k] != 0) {
+        double inverse = ops[k] == Op.DIVIDE ? 1 / (values[v] * values[v]) : 0;
+        double mixed = adjoints[k] * (ops[k] == Op.PRODUCT ? 1 : -inverse);
+        addOuter(hessian, adjoints[k] * secondByLeft(k), on[u], slopes[u], on[u], slopes[u]);
+        addOuter(hessian, mixed, on[u], slopes[u], on[v], slopes[v]);
+        addOuter(hessian, mixed, on[v], slopes[v], on[u], slopes[u]);
+        addOuter(hessian, inverse == 0 ? 0 : adjoints[k] * 2 * values[k] * inverse, on[v], slopes[v], on[v], slopes[v]);
+      }
     }
     return hessian;
   }
 
-  /** An infinite partial does no harm where nothing moves. */
-  private static double times(double partial, double speed) {
-    return speed == 0 ? 0 : partial * speed;
+  private double secondByLeft(int k) {
+    double u = values[left[k]];
+    double v = values[right[k]];
+    return switch (ops[k]) {
+      case POWER -> v == 2 ? 2 : v == 0 ? 0 : v * (v - 1) * StrictMath.pow(u, v - 2);
+      case EXP -> values[k];
+      case LOG, LOG10 -> -byLeft[k] / u;
+      case SQRT -> -byLeft[k] / (2 * u);
+      case SIN, COS -> -values[k];
+      case CONSTANT, VARIABLE, SUM, PRODUCT, NEGATE, DIVIDE, ABS, MIN, MAX -> 0;
+    };
+  }
+
+  private boolean isCurved(int k) {
+    return switch (ops[k]) {
+      case CONSTANT, VARIABLE, SUM, NEGATE, ABS, MIN, MAX -> false;
+      case PRODUCT -> ops[left[k]] != Op.CONSTANT && ops[right[k]] != Op.CONSTANT;
+      case DIVIDE -> ops[right[k]] != Op.CONSTANT;
+      case POWER, EXP, LOG, LOG10, SQRT, SIN, COS -> true;
+    };
+  }
+
+  /** The inputs of each operation that feeds a curved one; none for the others. */
+  private int[][] supports() {
+    if (supports.length == 0) {
+      boolean[] feeds = new boolean[ops.length];
+      for (int k = ops.length - 1; k >= inputs; k--) {
+        if (ops[k] != Op.CONSTANT && (feeds[k] || isCurved(k))) {
+          feeds[left[k]] = true;
+          feeds[right[k]] = true;
+        }
+      }
+      supports = new int[ops.length][0];
+      for (int k = 0; k < ops.length; k++) {
+        if (feeds[k] && ops[k] != Op.CONSTANT) {
+          supports[k] = k < inputs ? new int[] {k} : Vector.union(supports[left[k]], supports[right[k]]);
+        }
+      }
+    }
+    return supports;
+  }
+
+  /** Adds a multiple of a sparse vector. An infinite factor does no harm where nothing moves. */
+  private static void spread(int[] positions, double[] entries, double factor, double[] sum) {
+    for (int j = 0; j < positions.length && factor != 0; j++) {
+      sum[positions[j]] += entries[j] == 0 ? 0 : factor * entries[j];
+    }
+  }
+
+  private static void addOuter(double[][] matrix, double factor, int[] rows, double[] u, int[] columns, double[] v) {
+    for (int i = 0; i < rows.length && factor != 0; i++) {
+      spread(columns, v, u[i] == 0 ? 0 : factor * u[i], matrix[rows[i]]);
+    }
   }
 }

@@ -49,6 +49,11 @@ public final class DualSimplex {
 
     double tolerance;
 
+    /** For a row: how many were added before it, and what it was multiplied by. */
+    int number = -1;
+
+    double scale;
+
     /** Its place among the constraints at the vertex, or -1. */
     int slot = -1;
 
@@ -103,6 +108,11 @@ public final class DualSimplex {
   private long work;
   private double bound;
 
+  /** If the last solve found no point: the constraint that could not be met, and on which side. */
+  private @Nullable Side unmet;
+
+  private int unmetSide;
+
   public DualSimplex(LinearProgram program) {
     n = program.size();
     integer = program::isInteger;
@@ -141,6 +151,8 @@ public final class DualSimplex {
             row.upper() * scale);
     side.tolerance = continuous > 0 ? FEASIBLE * Math.max(1e-3, continuous * scale) : FEASIBLE;
     side.used = solves;
+    side.number = working.size() + resting.size();
+    side.scale = scale;
     working.add(side);
   }
 
@@ -169,6 +181,29 @@ public final class DualSimplex {
    */
   public double reducedCost(int variable) {
     return bounds[variable].slot < 0 ? 0 : multiplier[bounds[variable].slot];
+  }
+
+  /**
+   * Weights on rows, by the order in which they were added: positive on an upper side and negative on
+   * a lower. They bound the objective, or as a ray show that there is no point.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  public record Weighted(int[] rows, double[] weights, boolean isRay) {}
+
+  /** The weights behind the result of the last solve. */
+  public Weighted weightedRows() {
+    int[] rows = new int[n + 1];
+    double[] weights = new double[n + 1];
+    int count = 0;
+    for (int k = 0; k <= n; k++) {
+      Side side = k < n ? active[k] : unmet;
+      double weight = k == n ? unmetSide : unmet == null ? -multiplier[k] : -unmetSide * alpha[k];
+      if (side != null && side.number >= 0 && Math.abs(weight) > 1e-14 * (unmet == null ? costSize : 1)) {
+        rows[count] = side.number;
+        weights[count++] = weight * side.scale;
+      }
+    }
+    return new Weighted(Arrays.copyOf(rows, count), Arrays.copyOf(weights, count), unmet != null);
   }
 
   /** A count of the arithmetic so far, which unlike time is the same in every run. */
@@ -202,6 +237,7 @@ public final class DualSimplex {
   }
 
   private Result iterate(double cutoff, int mostPivots) {
+    unmet = null;
     moveToSides();
     for (int pivots = 0; pivots < mostPivots; pivots++) {
       if (pivots % 25 == 24) {
@@ -234,6 +270,8 @@ public final class DualSimplex {
       int leaving = ratioTest(tooHigh ? -1 : 1);
       if (leaving < 0) {
         // The entering row, less its expression in the others, is a certificate of infeasibility.
+        unmet = entering;
+        unmetSide = tooHigh ? 1 : -1;
         double[] ray = alpha.clone();
         Arrays.setAll(ray, k -> tooHigh ? alpha[k] : -alpha[k]);
 
@@ -423,7 +461,7 @@ public final class DualSimplex {
   }
 
   /** Builds the same vertex again from the bounds, which clears the rounding errors. */
-  private void invertAfresh() {
+  public void invertAfresh() {
     Map<Side, Boolean> sides = new HashMap<>();
     IntStream.range(0, n).forEach(k -> sides.put(active[k], atUpper[k]));
     List<Side> rows =

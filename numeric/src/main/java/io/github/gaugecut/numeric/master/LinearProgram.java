@@ -50,6 +50,20 @@ public final class LinearProgram {
     }
   }
 
+  private LinearProgram(LinearProgram other, double[] objective) {
+    this.objective = objective.clone();
+    lower = other.lower.clone();
+    upper = other.upper.clone();
+    integer = other.integer;
+    columnScale = other.columnScale.clone();
+    pinned.or(other.pinned);
+  }
+
+  /** The same variables, scaled as they are now, with an objective and no rows. */
+  public LinearProgram withoutRows(double[] otherObjective) {
+    return new LinearProgram(this, otherObjective);
+  }
+
   private static double powerOfTwo(double size) {
     return Math.scalb(1.0, Math.getExponent(Dense.clamp(size, 1e-300, 1e300)));
   }
@@ -79,7 +93,7 @@ public final class LinearProgram {
     return Dense.dot(objective, x);
   }
 
-  double[] objective() {
+  public double[] objective() {
     return objective.clone();
   }
 

@@ -94,12 +94,16 @@ final class Barrier {
   /** The barrier function at y less that at x, which avoids subtracting large numbers. */
   private double change(double[] y, double weight, double level) {
     double change = -Math.log(row.level(y) / level);
-    for (int k = 0; k < a.length; k++) {
+    double product = 1;
+    for (int k = 0; k < a.length && change < Double.POSITIVE_INFINITY; k++) {
       if (lower[k] < upper[k]) {
-        change -=
-            a[k] * (y[k] - x[k]) / weight
-                + Math.log(
-                    (y[k] - lower[k]) / (x[k] - lower[k]) * (upper[k] - y[k]) / (upper[k] - x[k]));
+        change -= a[k] * (y[k] - x[k]) / weight;
+        product *= Math.max(0, (y[k] - lower[k]) / (x[k] - lower[k]) * (upper[k] - y[k]) / (upper[k] - x[k]));
+      }
+      // One logarithm serves several variables.
+      if (k % 8 == 7 || k == a.length - 1) {
+        change -= Math.log(product);
+        product = 1;
       }
     }
     return change;
@@ -119,7 +123,7 @@ final class Barrier {
       }
       if (lower[i] < upper[i]) {
         descent[i] = a[i] / weight - g[i] / slack + 1 / (x[i] - lower[i]) - 1 / (upper[i] - x[i]);
-        h[i][i] += Math.pow(x[i] - lower[i], -2) + Math.pow(upper[i] - x[i], -2);
+        h[i][i] += 1 / ((x[i] - lower[i]) * (x[i] - lower[i])) + 1 / ((upper[i] - x[i]) * (upper[i] - x[i]));
         scale[i] = 1 / Math.sqrt(h[i][i]);
       }
     }

@@ -20,7 +20,7 @@ public final class Evidence {
   private final Checker checker;
   private CutStep step;
   private Rational upper = Rational.INFINITY;
-  private Rational reach = Rational.MINUS_INFINITY;
+  private @Nullable Vector reached;
   private final double width;
   private @Nullable CutVerdict verdict;
 
@@ -66,22 +66,36 @@ public final class Evidence {
 
   /** The same for a point that leaves out variables, whose approximate values the other has. */
   boolean offer(Vector point, Vector approximate) {
-    Rational value = cut().coefficients().dot(approximate);
-    if (value.compareTo(reach) <= 0) {
-      return true;
-    }
+    if (reached != null && !reachesFurther(approximate, reached)) { return true; }
     boolean inside = checker.contains(step.set(), point);
     if (inside) {
-      reach = value;
+      reached = approximate;
       step = step.withPoint(point);
       verdict = null;
     }
     return inside;
   }
 
+  /** Whether the cut's left side is larger at one point than at another. Doubles mostly tell. */
+  private boolean reachesFurther(Vector point, Vector other) {
+    Vector a = cut().coefficients();
+    double gain = 0;
+    double size = Double.MIN_NORMAL;
+    for (int k = 0; k < a.size(); k++) {
+      double p = point.get(a.variable(k)).doubleValue();
+      double q = other.get(a.variable(k)).doubleValue();
+      gain += a.value(k).doubleValue() * (p - q);
+      size += Math.abs(a.value(k).doubleValue()) * (Math.abs(p) + Math.abs(q));
+    }
+    return Math.abs(gain) > 1e-15 * size ? gain > 0 : !point.equals(other) && a.dot(point.minus(other)).signum() > 0;
+  }
+
   /** Offers a point of one row, with each other variable of the cut at its best bound. */
   public boolean offerLocal(Vector point) {
     Vector a = cut().coefficients().restrict(v -> !point.has(v));
+    if (a.size() == 0) {
+      return offer(point);
+    }
     double far =
         1e3 * (1 + Math.abs(cut().rhs().minus(cut().coefficients().dot(point)).doubleValue()));
     return offer(

@@ -17,7 +17,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a floating-point solution, slightly, so that it meets linear inequalities exactly. */
-final class ExactPoint {
+public final class ExactPoint {
   private static final int ONE = Integer.MAX_VALUE;
   private static final int MOST_ROUNDS = 30;
 
@@ -29,7 +29,7 @@ final class ExactPoint {
    *
    * @param held the variables that must keep their values
    */
-  static @Nullable Vector repair(
+  public static @Nullable Vector repair(
       List<Variable> variables,
       List<Terms> rows,
       Vector start,
@@ -72,7 +72,7 @@ final class ExactPoint {
   }
 
   /** A zero of the affine functions, reached by moving as few of the given variables as need be. */
-  static @Nullable Vector solve(Collection<Terms> equations, Vector base, IntPredicate moves) {
+  public static @Nullable Vector solve(Collection<Terms> equations, Vector base, IntPredicate moves) {
     Span system =
         new Span(
             equations.stream()

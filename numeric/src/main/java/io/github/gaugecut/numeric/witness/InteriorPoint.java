@@ -65,7 +65,7 @@ public final class InteriorPoint {
     program.add(
         LinearRow.atMost(
             Vector.union(row.variables(), new int[] {s}),
-            append(row.coefficients(), -scale),
+            Dense.append(row.coefficients(), -scale),
             row.upper()));
     margins.add(x -> row.excess(x) / scale);
   }
@@ -173,17 +173,13 @@ public final class InteriorPoint {
         program.add(
             LinearRow.atMost(
                 Vector.union(row.variables(), new int[] {s}),
-                append(gradient, -scales.get(j)),
+                Dense.append(gradient, -scales.get(j)),
                 Dense.dot(gradient, p) - level));
       }
     }
   }
 
-  private static double[] append(double[] values, double last) {
-    double[] longer = Arrays.copyOf(values, values.length + 1);
-    longer[values.length] = last;
-    return longer;
-  }
+  
 
   /** A local point as deep in one row as a short search gets, within the bounds alone. */
   public static double[] of(NonlinearRow row, List<Variable> variables, Deadline deadline) {

@@ -1,0 +1,52 @@
+package io.github.gaugecut.checks;
+
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.RejectedException;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+/**
+ * What a point shows about the model as the user wrote it, whatever steps have added since.
+ *
+ * @param value an upper bound on the objective as minimised; infinite unless the point is feasible
+ * @param violation an upper bound on how far any constraint is from holding; zero if all do
+ */
+record PointRule(Vector point, Rational value, Rational violation) {
+  /** Rejects a point that lacks a variable, leaves the bounds or is fractional. */
+  static PointRule of(Program original, Vector point) {
+    List<Variable> variables = original.variables();
+    if (Arrays.stream(point.variables()).anyMatch(v -> v >= variables.size()) || !original.admits(point)) {
+      throw new RejectedException("the point is outside the bounds, or has a variable that the model lacks");
+    }
+    Membership member = Membership.of(original, CutStep.RELAXATION, point);
+    for (int v = 0; v < variables.size(); v++) {
+      boolean given = point.has(v) || (member != null && member.gives(new int[] {v}));
+      if (variables.get(v).integer() ? !point.has(v) || !point.get(v).isInteger() : !given) {
+        throw new RejectedException(
+            "the point has no " + (variables.get(v).integer() ? "integer " : "") + "value for " + original.name(v));
+      }
+    }
+    Circuit objective = new Circuit(original.model().objective().minimised());
+    if (member != null) {
+      return new PointRule(member.completed(), above(new Enclosure(objective, member.coordinates(Precision.HIGH), Precision.HIGH)), Rational.ZERO);
+    }
+    Rational violation = above(Enclosure.at(objective, point, Precision.HIGH)).isFinite() ? Rational.ZERO : Rational.INFINITY;
+    for (Inequality inequality : original.inequalities()) {
+      violation = violation.max(above(Enclosure.at(inequality.form().circuit(), point, Precision.HIGH)));
+    }
+    return new PointRule(point, Rational.INFINITY, violation);
+  }
+
+  /** A short number at or above the value; infinite if that may be undefined. */
+  private static Rational above(Enclosure enclosure) {
+    return enclosure.regularity().atLeast(Enclosure.Regularity.DEFINED)
+        ? enclosure.value().high().round(17, RoundingMode.CEILING)
+        : Rational.INFINITY;
+  }
+}

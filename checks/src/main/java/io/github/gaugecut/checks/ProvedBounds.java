@@ -1,0 +1,59 @@
+package io.github.gaugecut.checks;
+
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+/**
+ * A proved enclosure of the optimum of the user's own model, integrality included. A side that is not
+ * proved is infinite. The optimum of an infeasible model is inf if it minimises, and -inf if it
+ * maximises. Nothing outside this package can construct one.
+ */
+public final class ProvedBounds {
+  private final boolean maximise;
+  private final Rational bound;
+  private final long leaves;
+  private final @Nullable PointRule point;
+
+  ProvedBounds(boolean maximise, @Nullable TreeRule tree, @Nullable PointRule point) {
+    this.maximise = maximise;
+    this.bound = tree == null ? Rational.MINUS_INFINITY : tree.bound();
+    this.leaves = tree == null ? 0 : tree.leaves();
+    this.point = point;
+  }
+
+  private Rational value() {
+    return point == null ? Rational.INFINITY : point.value();
+  }
+
+  public Rational lower() {
+    return maximise ? value().negate() : bound;
+  }
+
+  public Rational upper() {
+    return maximise ? bound.negate() : value();
+  }
+
+  /** Whether the model is proved to have no feasible point. */
+  public boolean isInfeasible() {
+    return bound.equals(Rational.INFINITY);
+  }
+
+  /** The leaves of the tree behind the bound: one for a continuous program. */
+  public long leaves() {
+    return leaves;
+  }
+
+  /** The point proved feasible. A variable that a nonlinear equality defines is given to 30 digits. */
+  public Optional<Vector> point() {
+    return Optional.ofNullable(point).filter(found -> found.value().isFinite()).map(PointRule::point);
+  }
+
+  /**
+   * Where the best point is not proved feasible: the most by which it violates a constraint. It is
+   * integral and within the bounds.
+   */
+  public Optional<Rational> violation() {
+    return Optional.ofNullable(point).filter(found -> !found.value().isFinite()).map(PointRule::violation);
+  }
+}

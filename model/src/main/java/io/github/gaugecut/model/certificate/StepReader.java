@@ -1,0 +1,160 @@
+package io.github.gaugecut.model.certificate;
+
+import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.RejectedException;
+import io.github.gaugecut.model.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+/** Turns records into steps, and learns the names of the variables that they add. */
+final class StepReader {
+  private final Map<String, Integer> indices = new HashMap<>();
+
+  StepReader(Model model) {
+    model.variables().forEach(variable -> indices.put(variable.name(), indices.size()));
+  }
+
+  Step read(Json record) {
+    Step step = step(record);
+    step.newVariables().forEach(name -> indices.putIfAbsent(name, indices.size()));
+    return step;
+  }
+
+  private Step step(Json r) {
+    String kind = r.get("record").text();
+    return switch (kind) {
+      case "cut" -> cut(r);
+      case "epigraph" -> new Step.Epigraph(r.get("variable").text());
+      case "bound" ->
+          new Step.Bound(
+              variable(r.get("variable").text()),
+              Rational.parse(r.get("lower").text()),
+              Rational.parse(r.get("upper").text()),
+              r.get("by").text());
+      case "define" ->
+          new Step.Define(
+              r.get("variable").text(), vector(r.get("coefficients")), r.get("constant").number());
+      case "lift" -> {
+        List<Step.Lift.Part> parts = new ArrayList<>();
+        r.get("parts")
+            .forEach((name, function) -> parts.add(new Step.Lift.Part(name, expression(function))));
+        yield new Step.Lift(r.get("of").text(), r.strings("form"), parts, r.get("row").text());
+      }
+      case "switch" ->
+          new Step.Switch(
+              variable(r.get("variable").text()),
+              List.of("0", "1").indexOf(r.get("off").text()),
+              r.strings("by"),
+              r.get("rhs").number());
+      case "tree" -> new OptimumStep.Tree(Rational.parse(r.get("cutoff").text()));
+      case "narrow" -> new OptimumStep.Narrow(r.strings("rows").stream().map(StepReader::row).toList());
+      case "infer" -> new OptimumStep.Infer(multipliers(r));
+      case "split" -> new OptimumStep.Split(variable(r.get("variable").text()), r.get("below").number(), r.get("above").number());
+      case "leaf" -> new OptimumStep.Leaf(multipliers(r));
+      case "point" -> new OptimumStep.Point(vector(r.get("values")));
+      case "optimum" -> new OptimumStep.Optimum(Rational.parse(r.get("lower").text()), Rational.parse(r.get("upper").text()));
+      default -> throw new InputException("unknown record '" + kind + "'");
+    };
+  }
+
+  private CutStep cut(Json r) {
+    Proof proof = r.find("subdivision").map(this::subdivision).orElse(null);
+    if (r.find("tangents").isPresent()) {
+      proof =
+          new Proof.Combination(
+              r.get("tangents").items().stream().map(this::tangent).toList(),
+              r.strings("cancel").stream().map(this::variable).toList());
+    }
+    return new CutStep(
+        new Cut(r.get("name").text(), vector(r.get("coefficients")), r.get("rhs").number()),
+        r.get("set").text(),
+        proof,
+        r.find("point").map(this::vector).orElse(null),
+        r.find("ray").map(this::ray).orElse(null),
+        new CutStep.Origin(r.text("method"), r.text("note")));
+  }
+
+  private Proof.Tangent tangent(Json t) {
+    return new Proof.Tangent(
+        t.get("of").text(),
+        t.strings("form"),
+        vector(t.get("at")),
+        t.get("multiplier").number(),
+        t.text("assume").equals("convex"),
+        t.find("outside").map(this::vector).orElse(null));
+  }
+
+  private Proof subdivision(Json subdivision) {
+    List<Proof.Node> nodes = new ArrayList<>();
+    for (Json node : subdivision.get("nodes").items()) {
+      if (node.isText()) {
+        nodes.add(new Proof.Leaf(node.number()));
+      } else if (node.items().size() == 2) {
+        nodes.add(
+            new Proof.Split(variable(node.items().get(0).text()), node.items().get(1).number()));
+      } else {
+        throw new InputException("a split needs a variable and a number");
+      }
+    }
+    return new Proof.Subdivision(subdivision.get("of").text(), nodes);
+  }
+
+  private CutStep.Ray ray(Json ray) {
+    return new CutStep.Ray(
+        vector(ray.get("centre")),
+        vector(ray.get("through")),
+        ray.get("inside").number(),
+        ray.find("outside").map(Json::number).orElse(null));
+  }
+
+  private Expr expression(Json json) {
+    if (json.isText()) {
+      return Expr.constant(json.number());
+    }
+    List<Json> items = json.items();
+    String name = items.size() < 2 ? "" : items.get(0).text();
+    Op op =
+        Arrays.stream(Op.values())
+            .filter(o -> o.name().equalsIgnoreCase(name))
+            .findFirst()
+            .orElseThrow(
+                () -> new InputException("an expression needs a known operator and its operands"));
+    return op == Op.VARIABLE
+        ? Expr.variable(variable(items.get(1).text()))
+        : Expr.of(op, items.stream().skip(1).map(this::expression).toList());
+  }
+
+  private int variable(String name) {
+    Integer index = indices.get(name);
+    if (index == null) {
+      throw new RejectedException("there is no variable '" + name + "'");
+    }
+    return index;
+  }
+
+  private Vector vector(Json json) {
+    return json.vector(this::variable);
+  }
+
+  private OptimumStep.Multipliers multipliers(Json r) {
+    return new OptimumStep.Multipliers(
+        r.get("multipliers").vector(StepReader::row),
+        r.text("objective").equals("true"),
+        r.strings("exact").stream().map(this::variable).toList());
+  }
+
+  private static int row(String number) {
+    try {
+      return Integer.parseInt(number);
+    } catch (NumberFormatException e) {
+      throw new InputException("'" + number + "' is not the number of a row", e);
+    }
+  }
+}

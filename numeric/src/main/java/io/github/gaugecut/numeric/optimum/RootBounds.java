@@ -1,0 +1,149 @@
+package io.github.gaugecut.numeric.optimum;
+
+import io.github.gaugecut.checks.Cell;
+import io.github.gaugecut.checks.Inequality;
+import io.github.gaugecut.checks.NodeRules;
+import io.github.gaugecut.checks.Program;
+import io.github.gaugecut.checks.Rows;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
+import io.github.gaugecut.model.certificate.OptimumStep;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.Dense;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+/**
+ * Narrows the root of a tree, so that as few variables as can be are left without bounds: first by
+ * each inequality and by the cutoff, then by LPs.
+ */
+public final class RootBounds {
+  private static final int PASSES = 12;
+  private static final double RADIUS = 1e9;
+
+  /** The LPs that may be spent on single variables without any bound. */
+  private static final int MOST_LPS = 60;
+
+  private final Program program;
+  private final NodeRules rules;
+  private final Rational cutoff;
+  private final Deadline deadline;
+  private final Cell cell;
+  private final List<OptimumStep> steps = new ArrayList<>();
+
+  public RootBounds(Program program, NodeRules rules, Rational cutoff, Deadline deadline) {
+    this.program = program;
+    this.rules = rules;
+    this.cutoff = cutoff;
+    this.deadline = deadline;
+    cell = new Cell(program.variables());
+  }
+
+  public Cell cell() {
+    return cell;
+  }
+
+  /** The steps that lead to {@link #cell}. */
+  public List<OptimumStep> steps() {
+    return steps;
+  }
+
+  /** Narrows by the inequalities that pass the test, in turns, until that gains little. */
+  public void propagate(Predicate<Inequality> usable) {
+    Rows rows = program.rows();
+    boolean gained = true;
+    for (int pass = 0; pass < PASSES && gained && !cell.isEmpty() && !deadline.hasPassed(); pass++) {
+      Cell start = new Cell(cell);
+      if (cutoff.isFinite()) {
+        infer(Multipliers.OBJECTIVE);
+      }
+      List<Integer> used = new ArrayList<>();
+      for (int number = 0; number < rows.size() && !cell.isEmpty(); number++) {
+        Inequality inequality = rows.inequality(number);
+        if (inequality != null && usable.test(inequality)) {
+          List<Rational> before = bounds(inequality.variables());
+          rules.narrow(cell, number);
+          if (cell.isEmpty() || !before.equals(bounds(inequality.variables()))) {
+            used.add(number);
+          }
+        }
+      }
+      if (!used.isEmpty()) {
+        steps.add(new OptimumStep.Narrow(used));
+      }
+      gained = all().anyMatch(v -> width(cell, v) < 0.5 * width(start, v) || openSides(cell, v) < openSides(start, v));
+    }
+  }
+
+  private IntStream all() {
+    return IntStream.range(0, program.variables().size());
+  }
+
+  private List<Rational> bounds(int[] variables) {
+    List<Rational> bounds = new ArrayList<>(2 * variables.length);
+    for (int v : variables) {
+      bounds.add(cell.lower(v));
+      bounds.add(cell.upper(v));
+    }
+    return bounds;
+  }
+
+  private static double width(Cell of, int v) {
+    return of.upper(v).doubleValue() - of.lower(v).doubleValue();
+  }
+
+  private static int openSides(Cell of, int v) {
+    return (of.lower(v).isFinite() ? 0 : 1) + (of.upper(v).isFinite() ? 0 : 1);
+  }
+
+  /** Whether every variable has both bounds. */
+  public boolean isBounded() {
+    return cell.isEmpty() || all().allMatch(v -> openSides(cell, v) == 0);
+  }
+
+  /** Takes the step if it narrows anything, and says if it did. */
+  private boolean infer(Multipliers multipliers) {
+    int[] variables = all().toArray();
+    List<Rational> before = bounds(variables);
+    rules.infer(cell, multipliers, cutoff);
+    return (cell.isEmpty() || !before.equals(bounds(variables))) && steps.add(new OptimumStep.Infer(multipliers));
+  }
+
+  /** Gives free variables one bound each, and then all that have one bound the other by one LP. */
+  public void maximise(ProofLp lp, Weights weights, double offset) {
+    double level = cutoff.doubleValue() - offset;
+    int size = program.variables().size();
+    for (int v = 0, solves = 0; v < size && solves < MOST_LPS && !deadline.hasPassed(); v++) {
+      for (int sign = -1; sign <= 1 && openSides(cell, v) == 2 && !cell.isEmpty(); sign += 2) {
+        solves++;
+        lp.setBounds(cell, true);
+        ProofLp.Result result = lp.maximise(Vector.unit(v).times(Rational.of(sign)).toDense(size), level, RADIUS);
+        if (result != null && result.point() == null && inferFrom(result.duals(), weights, v)) {
+          propagate(row -> row.function().isAffine());
+        }
+      }
+    }
+    double[] outward = all().mapToDouble(v -> openSides(cell, v) != 1 ? 0 : cell.lower(v).isFinite() ? 1 : -1).toArray();
+    for (int round = 0; round < 5 && Dense.largest(outward) > 0 && !cell.isEmpty(); round++) {
+      lp.setBounds(cell, true);
+      ProofLp.Result result = lp.maximise(outward, level, RADIUS);
+      double[] far = result == null ? null : result.point();
+      if (far == null) {
+        if (result != null && inferFrom(result.duals(), weights, -1)) {
+          propagate(row -> row.function().isAffine());
+        }
+        return;
+      }
+      // What runs off has no bound to find.
+      Arrays.setAll(outward, v -> Math.abs(far[v]) > RADIUS / 1e3 ? 0 : outward[v]);
+    }
+  }
+
+  private boolean inferFrom(Duals duals, Weights weights, int target) {
+    Multipliers corrected = weights.corrected(duals, cell, target);
+    return infer(corrected == null ? Weights.rounded(duals) : corrected);
+  }
+}

@@ -1,0 +1,145 @@
+package io.github.gaugecut.numeric.optimum;
+
+import io.github.gaugecut.checks.Cell;
+import io.github.gaugecut.checks.NodeRules;
+import io.github.gaugecut.checks.Program;
+import io.github.gaugecut.checks.Row;
+import io.github.gaugecut.checks.Rows;
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.model.Limits;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
+import io.github.gaugecut.numeric.witness.ExactPoint;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+/**
+ * Turns an LP's duals into multipliers for the checker. Their rounding errors cost a bound next to
+ * nothing, except on a variable without bounds, where they must be corrected exactly.
+ */
+public final class Weights {
+  /** A variable that reaches beyond this counts as having no bound. */
+  private static final double WIDE = 1e6;
+
+  private static final int MOST_CORRECTED = 400;
+  private static final double[] TENS = IntStream.rangeClosed(0, 22).mapToDouble(k -> Double.parseDouble("1e" + k)).toArray();
+
+  /** Multipliers, and the bound that the checker gets from them on some cell. */
+  public record Proved(Multipliers multipliers, Rational bound) {
+    public Proved orBetter(Proved other) {
+      return other.bound.compareTo(bound) > 0 ? other : this;
+    }
+  }
+
+  private final NodeRules rules;
+  private final Rows rows;
+  private final int size;
+
+  public Weights(Program program, NodeRules rules) {
+    this.rules = rules;
+    this.rows = program.rows();
+    this.size = program.variables().size();
+  }
+
+  /** The duals to 13 digits, which keeps a certificate short and makes most simple ones exact. */
+  public static Multipliers rounded(Duals duals) {
+    Rational[] weights = new Rational[duals.rows().length];
+    for (int k = 0; k < weights.length; k++) {
+      double weight = duals.weights()[k];
+      int places = 12 - (int) Math.floor(Math.getExponent(weight) * 0.30103);
+      weights[k] = Rational.of(places < 0 || places >= TENS.length ? weight : Math.rint(weight * TENS[places]) / TENS[places]);
+    }
+    return new Multipliers(Vector.of(duals.rows(), weights), duals.withObjective(), List.of());
+  }
+
+  /** The best bound found on a cell, with no more effort once it reaches what is wanted. */
+  public Proved prove(Duals duals, Cell cell, double wanted) {
+    Proved plain = on(cell, rounded(duals));
+    Multipliers corrected = plain.bound().doubleValue() >= wanted ? null : corrected(duals, cell, -1);
+    return corrected == null ? plain : plain.orBetter(on(cell, corrected));
+  }
+
+  public Proved on(Cell cell, Multipliers multipliers) {
+    return new Proved(multipliers, rules.bound(cell, multipliers));
+  }
+
+  /**
+   * Multipliers near the duals that leave exactly nothing on each wide variable where the duals
+   * leave nearly nothing, but for the one that is spared. Null if there are none, or no such variable.
+   */
+  @Nullable Multipliers corrected(Duals duals, Cell cell, int spared) {
+    Vector y = rounded(duals).weights();
+    double[] residual = new double[size];
+    double[] sizes = new double[size];
+    double[] influence = new double[y.size()];
+    add(rules.objective(), duals.withObjective() ? 1 : 0, residual, sizes);
+    Arrays.setAll(influence, k -> add(rows.required(y.variable(k)), y.value(k).doubleValue(), residual, sizes));
+    List<Integer> wide = new ArrayList<>();
+    for (int v = 0; v < size; v++) {
+      double low = cell.lower(v).doubleValue();
+      double high = cell.upper(v).doubleValue();
+      boolean noise = Math.abs(residual[v]) <= 1e-7 * sizes[v];
+      if (v != spared && sizes[v] > 0 && (noise ? high - low > WIDE : Double.isInfinite(residual[v] > 0 ? low : high))) {
+        wide.add(v);
+      }
+    }
+    if (wide.isEmpty() || wide.size() > MOST_CORRECTED) {
+      return null;
+    }
+    // Elimination moves the earliest unknowns, so the weights that can best afford it come first.
+    List<Integer> order = new ArrayList<>(
+        IntStream.range(0, y.size()).boxed().sorted(Comparator.comparingDouble(k -> -influence[k])).map(y::variable).toList());
+    for (int attempt = 0; attempt < 4; attempt++) {
+      Vector solved = cancelling(order, y, wide, duals.withObjective());
+      if (solved == null) {
+        return null;
+      }
+      if (!order.removeIf(row -> solved.get(row).signum() < 0)) {
+        return Limits.fits(solved) ? new Multipliers(solved.withoutZeros(), duals.withObjective(), wide) : null;
+      }
+    }
+    return null;
+  }
+
+  /** Adds a multiple of a row, and returns the size of its largest term. */
+  private static double add(Row row, double weight, double[] residual, double[] sizes) {
+    double largest = 0;
+    for (int v : row.variables()) {
+      double term = weight * row.coefficient(v).doubleValue();
+      residual[v] += term;
+      sizes[v] += Math.abs(term);
+      largest = Math.max(largest, Math.abs(term));
+    }
+    return largest;
+  }
+
+  private @Nullable Vector cancelling(List<Integer> order, Vector y, List<Integer> wide, boolean withObjective) {
+    Map<Integer, Map<Integer, Rational>> columns = new TreeMap<>();
+    wide.forEach(v -> columns.put(v, new HashMap<>()));
+    for (int k = 0; k < order.size(); k++) {
+      Row row = rows.required(order.get(k));
+      for (int v : row.variables()) {
+        Map<Integer, Rational> column = columns.get(v);
+        if (column != null) {
+          column.put(k, row.coefficient(v));
+        }
+      }
+    }
+    List<Terms> equations = new ArrayList<>();
+    columns.forEach((v, column) -> equations.add(
+        new Terms(withObjective ? rules.objective().coefficient(v) : Rational.ZERO, Vector.of(column), Map.of())));
+    Vector start = Vector.of(IntStream.range(0, order.size()).toArray(), k -> y.get(order.get(k)));
+    Vector solved = ExactPoint.solve(equations, start, k -> true);
+    return solved == null
+        ? null
+        : Vector.of(IntStream.range(0, order.size()).boxed().collect(Collectors.toMap(order::get, solved::get)));
+  }
+}
