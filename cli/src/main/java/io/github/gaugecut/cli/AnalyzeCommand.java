@@ -44,15 +44,13 @@ final class AnalyzeCommand extends ModelCommand {
   Exit run() {
     Model model = readModel();
     List<Analysis> all = Analysis.of(model, point("--at", at, model));
-    if (wantsJson()) {
-      try (Json json = json()) {
-        json.array(
-            "constraints",
-            () -> all.forEach(analysis -> json.element(() -> write(json, model, analysis))));
-      }
-    } else {
-      print(text(), all);
-    }
+    show(
+        json ->
+            json.array(
+                "constraints",
+                () -> all.forEach(analysis -> json.element(() -> write(json, model, analysis)))),
+        text -> print(text, all),
+        sections -> sections.analyses(all));
     List<Validity> cuts =
         all.stream()
             .flatMap(analysis -> analysis.atPoint().flatMap(PointAnalysis::gradientCut).stream())
@@ -126,6 +124,9 @@ final class AnalyzeCommand extends ModelCommand {
               all.size() <= MOST_SINGLY ? analysis.name() : analysis.shape(),
               unused -> new ArrayList<>())
           .add(analysis);
+    }
+    if (groups.size() > 1) {
+      text.endSummary();
     }
     groups.values().forEach(group -> print(text, group.get(0), group));
   }

@@ -3,6 +3,7 @@ package io.github.gaugecut.cli;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.cli.report.Sections;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
@@ -42,20 +43,27 @@ final class AuditOutput {
         .flatMap(verdict.cut()::aboutCentre);
   }
 
-  Exit toJson(Json json) {
-    try (json) {
-      json.array(
-          "cuts",
-          () -> audit.findings().forEach(finding -> json.element(() -> write(json, finding))));
-      json.object(
-          "summary",
-          () -> {
-            tally.writeSummary(json);
-            json.count("skipped", audit.skipped())
-                .object("duplicates", () -> audit.duplicates().forEach(json::text));
-          });
-    }
+  Exit exit() {
     return tally.exit(false);
+  }
+
+  void write(Json json) {
+    json.array(
+        "cuts",
+        () -> audit.findings().forEach(finding -> json.element(() -> write(json, finding))));
+    json.object(
+        "summary",
+        () -> {
+          tally.writeSummary(json);
+          json.count("skipped", audit.skipped())
+              .object("duplicates", () -> audit.duplicates().forEach(json::text));
+        });
+  }
+
+  void draw(Sections sections) {
+    List<CutVerdict> verdicts =
+        audit.findings().stream().flatMap(finding -> finding.verdict().stream()).toList();
+    sections.cuts(audit.program(), verdicts, audit.findings().size(), Optional.empty());
   }
 
   private void write(Json json, Audit.Finding finding) {
@@ -76,10 +84,9 @@ final class AuditOutput {
         .text("reason", finding.reason());
   }
 
-  Exit toText(Text text) {
-    Exit exit = tally.exit(false);
+  void print(Text text) {
     text.line(
-        switch (exit) {
+        switch (exit()) {
           case REFUTED -> Text.count(tally.count(Validity.REFUTED), "cut") + " refuted";
           case UNDECIDED ->
               "none refuted, but "
@@ -119,6 +126,5 @@ final class AuditOutput {
                         + ": "
                         + Text.point(subgradient(verdict).orElseThrow(), audit::name)));
     tally.printDetails(text);
-    return exit;
   }
 }

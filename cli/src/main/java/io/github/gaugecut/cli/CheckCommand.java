@@ -6,6 +6,7 @@ import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CertificateReader;
 import io.github.gaugecut.model.io.CutLists;
 import io.github.gaugecut.numeric.Audit;
+import io.github.gaugecut.numeric.Vipr;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -73,6 +74,12 @@ final class CheckCommand extends ModelCommand {
       description = "Save the bare cuts, repaired and tightened, as an LP file.")
   private @Nullable Path repaired;
 
+  @Option(
+      names = "--vipr",
+      paramLabel = "FILE",
+      description = "Export a certificate's tree in the VIPR format.")
+  private @Nullable Path vipr;
+
   @Override
   Exit run() {
     Model model = readModel();
@@ -84,8 +91,16 @@ final class CheckCommand extends ModelCommand {
                 + " is a certificate; --center, --rows, --certificate and --write-cuts are for bare cuts");
       }
       ReplayOutput output =
-          new ReplayOutput(model, cuts, tolerance(tolerance), assumeConvex, err());
-      return wantsJson() ? output.toJson(this::json) : output.toText(text());
+          new ReplayOutput(model, cuts, tolerance(tolerance), wantsReport(), err());
+      show(output::write, output::print, output::draw);
+      if (vipr != null && output.isAccepted()) {
+        Vipr.export(model, cuts, vipr);
+      }
+      return output.exit(assumeConvex);
+    }
+    if (vipr != null) {
+      throw new InputException(
+          cuts + " holds bare cuts; --vipr is for a certificate that proves a bound");
     }
     CutLists.Rows read = CutLists.read(cuts);
     Vector point = point("--center", centre, model);
@@ -97,6 +112,7 @@ final class CheckCommand extends ModelCommand {
     Optional.ofNullable(certificate).ifPresent(audit::writeCertificate);
     Optional.ofNullable(repaired).ifPresent(audit::writeCuts);
     AuditOutput output = new AuditOutput(model, audit, point);
-    return wantsJson() ? output.toJson(json()) : output.toText(text());
+    show(output::write, output::print, output::draw);
+    return output.exit();
   }
 }

@@ -4,6 +4,7 @@ import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.io.Models;
 import io.github.gaugecut.model.io.OutputFile;
 import io.github.gaugecut.numeric.Gauge;
@@ -51,8 +52,8 @@ final class GaugeCommand extends ModelCommand {
   Exit run() {
     Model model = readModel();
     Gauge gauge = new Gauge(model, point("--center", centre, model));
-    Optional<Gauge.Evaluation> evaluation =
-        Optional.ofNullable(point("--at", at, model)).map(gauge::at);
+    Vector point = point("--at", at, model);
+    Optional<Gauge.Evaluation> evaluation = Optional.ofNullable(point).map(gauge::at);
     List<String> unchanged = new ArrayList<>();
     if (reformulation != null) {
       Model rewritten = gauge.reformulation();
@@ -63,11 +64,10 @@ final class GaugeCommand extends ModelCommand {
           .filter(c -> !c.body().isAffine() && given.contains(c.body()))
           .forEach(c -> unchanged.add(c.name()));
     }
-    if (wantsJson()) {
-      write(gauge, evaluation, unchanged, model::name);
-    } else {
-      print(text(), gauge, evaluation, unchanged, model::name);
-    }
+    show(
+        json -> write(json, gauge, evaluation, unchanged, model::name),
+        text -> print(text, gauge, evaluation, unchanged, model::name),
+        sections -> sections.gauge(model, gauge, evaluation, point));
     boolean loose =
         evaluation
             .map(Gauge.Evaluation::value)
@@ -77,32 +77,29 @@ final class GaugeCommand extends ModelCommand {
   }
 
   private void write(
+      Json json,
       Gauge gauge,
       Optional<Gauge.Evaluation> evaluation,
       List<String> unchanged,
       IntFunction<String> names) {
-    try (Json json = json()) {
-      json.vector("centre", gauge.centre(), names)
-          .text("closedForm", gauge.formula().map(formula -> formula.toString(names)).orElse(null));
-      gauge
-          .verification()
-          .ifPresent(
-              how -> json.text("verified", how).formulas("gradient", gauge.gradient(), names));
-      gauge.tex().filter(unused -> tex).ifPresent(formula -> json.text("tex", formula));
-      if (reformulation != null) {
-        json.texts("unchanged", unchanged);
-      }
-      evaluation.ifPresentOrElse(
-          result -> {
-            json.texts("value", List.of(result.value().low(), result.value().high()));
-            json.vector("boundaryPoint", result.boundaryPoint().orElse(null), names)
-                .vector("subgradient", result.subgradient(), names);
-            json.text(
-                "gaugeSubgradient",
-                result.cut().flatMap(CutVerdict::gaugeSubgradient).orElse(null));
-          },
-          () -> json.text("value", null).text("boundaryPoint", null).text("subgradient", null));
+    json.vector("centre", gauge.centre(), names)
+        .text("closedForm", gauge.formula().map(formula -> formula.toString(names)).orElse(null));
+    gauge
+        .verification()
+        .ifPresent(how -> json.text("verified", how).formulas("gradient", gauge.gradient(), names));
+    gauge.tex().filter(unused -> tex).ifPresent(formula -> json.text("tex", formula));
+    if (reformulation != null) {
+      json.texts("unchanged", unchanged);
     }
+    evaluation.ifPresentOrElse(
+        result -> {
+          json.texts("value", List.of(result.value().low(), result.value().high()));
+          json.vector("boundaryPoint", result.boundaryPoint().orElse(null), names)
+              .vector("subgradient", result.subgradient(), names);
+          json.text(
+              "gaugeSubgradient", result.cut().flatMap(CutVerdict::gaugeSubgradient).orElse(null));
+        },
+        () -> json.text("value", null).text("boundaryPoint", null).text("subgradient", null));
   }
 
   private void print(

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,6 +25,11 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  gaugecut solve examples/esh2016.mod",
+      "  gaugecut STUB -AMPL time_limit=60    (as AMPL, Pyomo and JuMP call it)"
+    },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:all is proved or within tolerance",
@@ -38,12 +44,14 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "gaugecut "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-      };
+      return new String[] {version()};
     }
+  }
+
+  static String version() {
+    return "gaugecut "
+        + Objects.requireNonNullElse(
+            Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
   }
 
   public static void main(String[] arguments) throws InterruptedException {
@@ -66,14 +74,39 @@ public final class Main {
 
   /** Runs a command and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    List<String> words = List.of(arguments);
+    if (words.equals(List.of("-v")) || words.equals(List.of("-="))) {
+      (words.contains("-v") ? List.of(version()) : AmplProtocol.options()).forEach(out::println);
+      out.flush();
+      return Exit.DONE.code();
+    }
+    if (!words.contains("-AMPL")) {
+      return execute(out, err, SolveCommand::new, arguments);
+    }
+    try {
+      AmplProtocol ampl = new AmplProtocol(words, System.getenv("gaugecut_options"));
+      int code = execute(out, err, () -> new SolveCommand().tell(ampl::answer), ampl.asSolve());
+      return ampl.hasAnswered() && code != Exit.BAD_INPUT.code() ? Exit.DONE.code() : code;
+    } catch (InputException e) {
+      return report(e, err);
+    }
+  }
+
+  private static int execute(
+      PrintWriter out, PrintWriter err, Supplier<Object> solve, String... arguments) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("solve", SolveCommand::new);
+    commands.put("solve", solve);
     commands.put("check", CheckCommand::new);
     commands.put("analyze", AnalyzeCommand::new);
     commands.put("gauge", GaugeCommand::new);
+    commands.put("compare", CompareCommand::new);
+    commands.put("completion", CompletionCommand::new);
     CommandLine line = new CommandLine(new Main());
     // Setting up a command takes time, so only the one that is asked for is set up.
-    boolean known = arguments.length > 0 && commands.containsKey(arguments[0]);
+    boolean known =
+        arguments.length > 0
+            && commands.containsKey(arguments[0])
+            && !arguments[0].equals("completion");
     commands.forEach(
         (name, command) -> {
           if (!known || name.equals(arguments[0])) {

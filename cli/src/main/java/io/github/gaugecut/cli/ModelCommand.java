@@ -1,22 +1,30 @@
 package io.github.gaugecut.cli;
 
+import io.github.gaugecut.cli.report.Page;
+import io.github.gaugecut.cli.report.Sections;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.io.Models;
+import io.github.gaugecut.model.io.OutputFile;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** What every command has: a model, and a choice of text or JSON. */
+/** What every command has: a model, a choice of text or JSON, and a report. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 abstract class ModelCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -31,15 +39,96 @@ abstract class ModelCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object in place of text.")
   private boolean json;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write the result as one page with pictures.")
+  private @Nullable Path report;
+
+  @Option(
+      names = "--slice",
+      paramLabel = "X,Y",
+      split = ",(?![^\\[]*\\])",
+      splitSynopsisLabel = ",",
+      hideParamSyntax = true,
+      description = "The two variables that the report's pictures show.")
+  private List<String> slice = new ArrayList<>();
+
+  private @Nullable Page page;
+
   /** Runs the command and prints its result. */
   abstract Exit run();
 
+  /** The report's file is opened first, so that a bad path shows before the work is done. */
   @Override
   public final Integer call() {
-    return run().code();
+    if (!slice.isEmpty() && (slice.size() != 2 || slice.get(0).equals(slice.get(1)))) {
+      throw new InputException("--slice: expected two variables, as in x,y");
+    }
+    if (report == null) {
+      return run().code();
+    }
+    try (OutputFile file = new OutputFile(report)) {
+      Page drawn =
+          new Page(
+              spec.root().commandLine().getParseResult().originalArgs().stream()
+                  .map(word -> word.matches("[\\w./=,:-]+") ? word : "'" + word + "'")
+                  .collect(Collectors.joining(" ", "gaugecut ", "")));
+      page = drawn;
+      int code = run().code();
+      file.append(drawn.html(code));
+      file.commit();
+      return code;
+    }
+  }
+
+  /** Prints the result as JSON or as text. A report gets the text, and then its own sections. */
+  final void show(Consumer<Json> asJson, Consumer<Text> asText, Consumer<Sections> pictures) {
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      try (Json object = new Json(out)) {
+        asJson.accept(object);
+      }
+    } else {
+      asText.accept(new Text(out));
+      out.flush();
+    }
+    if (page != null) {
+      asText.accept(new Text(page));
+      pictures.accept(new Sections(page, slice));
+    }
+  }
+
+  final String source() {
+    return source;
   }
 
   final Model readModel() {
+    Model model = read(source);
+    requireSlice(model);
+    return model;
+  }
+
+  /**
+   * An auxiliary variable of a solve is named after the constraint or the objective that it comes
+   * from.
+   */
+  final void requireSlice(Model... models) {
+    for (String name : slice) {
+      boolean known =
+          Arrays.stream(models)
+              .anyMatch(
+                  model ->
+                      model.variables().stream().anyMatch(variable -> variable.name().equals(name))
+                          || name.matches(".*\\.(term|base)(_\\d+)?")
+                          || name.equals(model.objective().name()));
+      if (!known) {
+        throw new InputException("--slice: the model has no variable '" + name + "'");
+      }
+    }
+  }
+
+  static Model read(String source) {
     if (source.equals("-")) {
       return Models.read("standard input", System.in);
     }
@@ -70,16 +159,8 @@ abstract class ModelCommand implements Callable<Integer> {
     }
   }
 
-  final boolean wantsJson() {
-    return json;
-  }
-
-  final Json json() {
-    return new Json(spec.commandLine().getOut());
-  }
-
-  final Text text() {
-    return new Text(spec.commandLine().getOut());
+  final boolean wantsReport() {
+    return report != null;
   }
 
   final PrintWriter err() {

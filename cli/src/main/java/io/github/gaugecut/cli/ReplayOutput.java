@@ -1,88 +1,123 @@
 package io.github.gaugecut.cli;
 
+import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.Replay;
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.cli.report.Sections;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.RejectedException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Replays a certificate and prints the verdicts as they come. */
+/** Replays a certificate, and prints the verdicts. */
 final class ReplayOutput {
   private final Model model;
+  private final Checker checker;
   private final Path certificate;
-  private final Rational tolerance;
-  private final boolean assumeConvex;
   private final PrintWriter err;
   private final Tally tally;
   private final Map<String, Long> steps = new TreeMap<>();
+
+  /** The verdicts that a report shows; null if there is none, so that memory does not grow. */
+  private final @Nullable List<CutVerdict> kept;
+
+  private Optional<ProvedBounds> proved = Optional.empty();
   private String rejection = "";
+  private boolean replayed;
 
   ReplayOutput(
-      Model model, Path certificate, Rational tolerance, boolean assumeConvex, PrintWriter err) {
+      Model model, Path certificate, Rational tolerance, boolean forReport, PrintWriter err) {
     this.model = model;
+    this.checker = new Checker(model, tolerance);
     this.certificate = certificate;
-    this.tolerance = tolerance;
-    this.assumeConvex = assumeConvex;
     this.err = err;
     this.tally = new Tally(model, false);
+    this.kept = forReport ? new ArrayList<>() : null;
   }
 
   private void replay(BiConsumer<CutVerdict, IntFunction<String>> onCut) {
-    try {
-      Replay.run(
-          model,
-          certificate,
-          tolerance,
-          new Replay.Listener() {
-            @Override
-            public void cut(CutVerdict verdict, IntFunction<String> names) {
-              tally.add(verdict, names);
-              onCut.accept(verdict, names);
+    replayed = true;
+    Replay.Listener listener =
+        new Replay.Listener() {
+          @Override
+          public void cut(CutVerdict verdict, IntFunction<String> names) {
+            tally.add(verdict, names);
+            onCut.accept(verdict, names);
+            if (kept != null
+                && kept.size()
+                    < Sections.MOST_CUTS + (verdict.valid() == Validity.REFUTED ? 1000 : 0)) {
+              kept.add(verdict);
             }
+          }
 
-            @Override
-            public void step(String kind) {
-              steps.merge(kind, 1L, Long::sum);
-            }
-          });
+          @Override
+          public void step(String kind) {
+            steps.merge(kind, 1L, Long::sum);
+          }
+
+          @Override
+          public void optimum(ProvedBounds bounds) {
+            proved = Optional.of(bounds);
+          }
+        };
+    try {
+      Replay.run(checker, certificate, listener, step -> {});
     } catch (RejectedException e) {
       rejection = String.valueOf(e.getMessage());
       err.println("gaugecut: the certificate is rejected: " + Text.printable(rejection));
     }
   }
 
-  private Exit exit() {
-    return rejection.isEmpty() ? tally.exit(assumeConvex) : Exit.REFUTED;
+  boolean isAccepted() {
+    return rejection.isEmpty();
   }
 
-  Exit toJson(Supplier<Json> open) {
-    try (Json json = open.get()) {
-      json.array(
-          "cuts",
-          () -> replay((verdict, names) -> json.element(() -> json.cut(verdict, model, names))));
-      json.flag("accepted", rejection.isEmpty())
-          .unlessEmpty("rejected", rejection)
-          .texts("assumptions", tally.assumptions());
-      json.object("steps", () -> steps.forEach(json::count))
-          .object("summary", () -> tally.writeSummary(json));
+  Exit exit(boolean assumeConvex) {
+    return isAccepted() ? tally.exit(assumeConvex) : Exit.REFUTED;
+  }
+
+  /** Writes each verdict as it comes. */
+  void write(Json json) {
+    json.array(
+        "cuts",
+        () -> replay((verdict, names) -> json.element(() -> json.cut(verdict, model, names))));
+    json.flag("accepted", isAccepted())
+        .unlessEmpty("rejected", rejection)
+        .texts("assumptions", tally.assumptions());
+    proved.ifPresent(bounds -> BoundsOutput.write(json, bounds, model));
+    json.object("steps", () -> steps.forEach(json::count))
+        .object("summary", () -> tally.writeSummary(json));
+  }
+
+  void print(Text text) {
+    if (!replayed) {
+      replay((verdict, names) -> {});
     }
-    return exit();
-  }
-
-  Exit toText(Text text) {
-    replay((verdict, names) -> {});
-    text.line(rejection.isEmpty() ? "the certificate checks" : "rejected: " + rejection);
+    text.line(isAccepted() ? "the certificate checks" : "rejected: " + rejection);
+    proved.ifPresent(bounds -> BoundsOutput.print(text, bounds));
     steps.forEach((kind, count) -> text.row("proved", Text.count(count, kind + " step")));
     tally.assumptions().forEach(assumption -> text.row("assumed", assumption));
     tally.printCounts(text);
     tally.printDetails(text);
-    return exit();
+  }
+
+  void draw(Sections sections) {
+    sections.cuts(
+        checker.program(),
+        Objects.requireNonNull(kept),
+        tally.cuts(),
+        proved.flatMap(ProvedBounds::point));
   }
 }

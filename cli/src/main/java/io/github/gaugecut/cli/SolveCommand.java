@@ -1,18 +1,28 @@
 package io.github.gaugecut.cli;
 
+import io.github.gaugecut.cli.report.History;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.io.ReferenceValues;
 import io.github.gaugecut.numeric.CutAuditor;
 import io.github.gaugecut.numeric.Method;
+import io.github.gaugecut.numeric.Progress;
 import io.github.gaugecut.numeric.Solution;
 import io.github.gaugecut.numeric.Solver;
+import io.github.gaugecut.numeric.Vipr;
 import io.github.gaugecut.numeric.master.Natives;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "solve",
@@ -22,7 +32,9 @@ import picocli.CommandLine.Option;
     footer = {
       "  gaugecut solve examples/esh2016.mod --certificate esh2016.jsonl",
       "  gaugecut solve examples/disk.mod --textbook --method kelley",
-      "  gaugecut solve 'minimize x + y; x*y >= 1; x >= 0; y >= 0'"
+      "  gaugecut solve 'minimize x + y; x*y >= 1; x >= 0; y >= 0'",
+      "  gaugecut solve examples/esh2016.mod --prove --report esh2016.html",
+      "  gaugecut solve examples/*.mod --jobs 2 --reference examples/known.solu"
     })
 final class SolveCommand extends ModelCommand {
   @Option(
@@ -68,79 +80,141 @@ final class SolveCommand extends ModelCommand {
   @Option(
       names = "--certificate",
       paramLabel = "FILE",
-      description = "Write a certificate that 'check' replays; gzipped if FILE ends in .gz.")
+      description =
+          "Write a certificate that 'check' replays; gzipped if FILE ends in .gz. With several models, a directory for them.")
   private @Nullable Path certificate;
+
+  @Option(
+      names = "--prove",
+      description =
+          "Prove the optimum too: its bound by a tree, and its other side by a feasible point.")
+  private boolean prove;
+
+  @Option(
+      names = "--vipr",
+      paramLabel = "FILE",
+      description = "Export the certificate's tree in the VIPR format.")
+  private @Nullable Path vipr;
 
   @Option(names = "--quiet", description = "Print no progress.")
   private boolean quiet;
 
+  @Parameters(
+      index = "1..*",
+      paramLabel = "MODEL",
+      description = "Further models. Each then gets a row of a table.")
+  private List<String> others = new ArrayList<>();
+
+  @Option(
+      names = "--reference",
+      paramLabel = "FILE",
+      description = "Compare with the known optima in a .solu file.")
+  private @Nullable Path reference;
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Solve so many models side by side (default 1).")
+  private int jobs = 1;
+
+  private BiConsumer<Model, Solution> listener = (model, solution) -> {};
+
+  /** Tells the listener of the solution of a single model, once it is printed. */
+  SolveCommand tell(BiConsumer<Model, Solution> value) {
+    listener = value;
+    return this;
+  }
+
   @Override
   Exit run() {
-    long start = System.nanoTime();
-    if (threads < 1) {
-      throw new InputException("the number of threads must be at least 1");
+    if (threads < 1 || jobs < 1) {
+      throw new InputException(
+          "the number of " + (threads < 1 ? "threads" : "jobs") + " must be at least 1");
     }
     if (threads > 1) {
       Natives.loadInBackground();
     }
-    Model model = readModel();
+    // Bad options are refused once, and not for each model.
+    new Solver().gap(gap).timeLimit(timeLimit).tolerance(tolerance(tolerance));
+    Optional<ReferenceValues> known = Optional.ofNullable(reference).map(ReferenceValues::read);
+    return others.isEmpty() ? solveOne(known) : solveMany(known);
+  }
+
+  /** The time limit counts from before the model was read. */
+  private Solver solver(Model model, long start) {
     Solver solver =
         new Solver()
             .method(method)
             .textbook(textbook)
             .gap(gap)
             .tolerance(tolerance(tolerance))
-            .assumeConvex(assumeConvex);
-    solver.timeLimit(
-        timeLimit < 0 ? timeLimit : Math.max(0, timeLimit - (System.nanoTime() - start) / 1e9));
+            .assumeConvex(assumeConvex)
+            .prove(prove);
     Optional.ofNullable(point("--center", centre, model)).ifPresent(solver::centre);
-    Optional.ofNullable(certificate).ifPresent(solver::certificate);
-    if (!quiet) {
-      solver.progress(new ProgressLog(err(), model, textbook));
-    }
-    Solution solution = solver.solve(model);
-    if (wantsJson()) {
-      printJson(model, solution);
-    } else {
-      new SolutionText(text(), model, solution).print(method, certificate);
-    }
-    return switch (solution.status()) {
-      case OPTIMAL, INFEASIBLE, UNBOUNDED -> Exit.DONE;
-      case NOT_CONVEX, INVALID_CUT -> Exit.REFUTED;
-      case LIMIT, UNPROVED -> Exit.UNDECIDED;
-    };
+    return solver.timeLimit(Math.max(0, timeLimit - (System.nanoTime() - start) / 1e9));
   }
 
-  private void printJson(Model model, Solution solution) {
-    try (Json json = json()) {
-      json.text("status", solution.status())
-          .unlessEmpty("cause", solution.cause())
-          .text("method", method);
-      json.text(
-              "objective",
-              solution.objective().isPresent()
-                  ? Rational.of(solution.objective().getAsDouble())
-                  : null)
-          .text("bound", Rational.of(solution.bound()));
-      json.vector("solution", solution.point().orElse(null), solution::name)
-          .count("iterations", solution.iterations());
-      json.texts("assumptions", solution.assumptions());
-      json.texts("trusted", SolutionText.trusted(solution));
-      if (!solution.counterexample().isEmpty()) {
-        json.points("witness", solution.counterexample(), solution::name);
-      }
-      json.object("steps", () -> solution.steps().forEach(json::count));
-      json.array(
-          "cuts",
-          () ->
-              solution
-                  .cuts()
-                  .forEach(cut -> json.element(() -> json.cut(cut, model, solution::name))));
-      json.object(
-          "seconds",
-          () ->
-              json.measure("solve", solution.solveSeconds())
-                  .measure("check", solution.checkSeconds()));
+  private Exit solveOne(Optional<ReferenceValues> known) {
+    if (vipr != null && certificate == null) {
+      throw new InputException("--vipr exports a certificate; give --certificate too");
+    }
+    long start = System.nanoTime();
+    Model model = readModel();
+    Solver solver = solver(model, start);
+    Optional.ofNullable(certificate).ifPresent(solver::certificate);
+    History history = new History();
+    Consumer<Progress> log = quiet ? progress -> {} : new ProgressLog(err(), model, textbook);
+    Solution solution = solver.progress(wantsReport() ? log.andThen(history) : log).solve(model);
+    SolutionOutput output =
+        new SolutionOutput(
+            model,
+            solution,
+            method,
+            known.map(values -> Agreement.of(values, source(), model, solution, gap)));
+    show(
+        output::write,
+        text -> output.print(text, certificate),
+        sections -> sections.solution(solution, history));
+    if (vipr != null && certificate != null) {
+      Vipr.export(model, certificate, vipr);
+    }
+    listener.accept(model, solution);
+    return output.exit();
+  }
+
+  private Exit solveMany(Optional<ReferenceValues> known) {
+    List<String> sources = Stream.concat(Stream.of(source()), others.stream()).toList();
+    if (vipr != null) {
+      throw new InputException("--vipr is for one model");
+    }
+    if (certificate != null
+        && (!Files.isDirectory(certificate)
+            || sources.stream().map(Agreement::name).distinct().count() < sources.size())) {
+      throw new InputException(
+          "with several models, --certificate must name a directory, and the models' files need different names");
+    }
+    try (Batch batch =
+        new Batch(
+            sources,
+            jobs,
+            quiet ? null : err(),
+            source -> {
+              long start = System.nanoTime();
+              Model model = read(source);
+              Solver solver = solver(model, start);
+              Optional.ofNullable(certificate)
+                  .ifPresent(
+                      folder ->
+                          solver.certificate(folder.resolve(Agreement.name(source) + ".jsonl")));
+              Solution solution = solver.solve(model);
+              return new SolutionOutput(
+                  model,
+                  solution,
+                  method,
+                  known.map(values -> Agreement.of(values, source, model, solution, gap)));
+            })) {
+      show(batch::write, batch::print, sections -> {});
+      return batch.exit();
     }
   }
 }

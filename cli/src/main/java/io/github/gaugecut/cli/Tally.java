@@ -210,6 +210,7 @@ final class Tally {
   }
 
   void printDetails(Text text) {
+    text.endSummary();
     details.values().stream()
         .flatMap(List::stream)
         .limit(MOST_DETAILS)

@@ -1,44 +1,96 @@
 package io.github.gaugecut.cli;
 
 import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.cli.report.Page;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import java.io.PrintWriter;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Prints labelled lines for a person to read. */
 final class Text {
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\n]]");
   private static final int LONGEST = 400;
   private static final int MOST_ENTRIES = 12;
 
-  private final PrintWriter out;
+  /** Where the lines go. */
+  private final @Nullable PrintWriter out;
+
+  private final @Nullable Page page;
 
   Text(PrintWriter out) {
     this.out = out;
+    this.page = null;
+  }
+
+  /** The same lines, on the page of a report. */
+  Text(Page page) {
+    this.out = null;
+    this.page = page;
   }
 
   /** The text with control characters made harmless, so that a name cannot steer the terminal. */
   static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}&&[^\\n]]", "?");
+    return CONTROL.matcher(text).replaceAll("?");
+  }
+
+  private void print(String onTerminal, Consumer<Page> onPage) {
+    if (out != null) {
+      out.println(printable(onTerminal));
+    } else if (page != null) {
+      onPage.accept(page);
+    }
   }
 
   void line(String text) {
-    out.println(printable(text));
+    print(text, to -> to.line(text));
   }
 
   /** A line with its label in the margin. */
   void row(String label, String text) {
-    line(String.format(Locale.ROOT, "  %-17s %s", label, text.replace('\n', ' ')));
+    print(
+        String.format(Locale.ROOT, "  %-17s %s", label, text.replace('\n', ' ')),
+        to -> to.row(label, text));
   }
 
   void heading(String text) {
-    line("");
-    line(text.replace('\n', ' '));
+    print("\n" + text.replace('\n', ' '), to -> to.heading(text));
+  }
+
+  /** What follows is detail, which a report puts after its pictures. */
+  void endSummary() {
+    if (page != null) {
+      page.endSummary();
+    }
+  }
+
+  /** Cells in columns, under the head that comes first. */
+  void table(List<List<String>> rows) {
+    int[] widths = new int[rows.get(0).size()];
+    rows.forEach(cells -> Arrays.setAll(widths, k -> Math.max(widths[k], cells.get(k).length())));
+    print(
+        rows.stream()
+            .map(cells -> inColumns(cells, widths))
+            .collect(Collectors.joining("\n", "\n", "")),
+        to -> to.table(rows));
+  }
+
+  private static String inColumns(List<String> cells, int[] widths) {
+    return IntStream.range(0, widths.length)
+        .mapToObj(
+            k -> cells.get(k).replace('\n', ' ') + " ".repeat(widths[k] - cells.get(k).length()))
+        .collect(Collectors.joining("  ", "  ", ""))
+        .stripTrailing();
   }
 
   static String shortened(String text) {

@@ -7,6 +7,7 @@ import io.github.gaugecut.checks.Inequality;
 import io.github.gaugecut.checks.Program;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Internal;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
@@ -98,6 +99,12 @@ public final class Analysis {
 
   public String name() {
     return inequality.name();
+  }
+
+  /** The model with the objective's epigraph. */
+  @Internal
+  public Program program() {
+    return program;
   }
 
   /** The function g. */

@@ -3,10 +3,12 @@ package io.github.gaugecut.numeric;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Inequality;
+import io.github.gaugecut.checks.Program;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Internal;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
@@ -217,6 +219,12 @@ public final class Audit {
   /** The name of a variable in the verdicts. */
   public String name(int variable) {
     return auditor.checker().program().name(variable);
+  }
+
+  /** The model with the variables that the rows have beside its own. */
+  @Internal
+  public Program program() {
+    return auditor.checker().program();
   }
 
   private Stream<CutVerdict> verdicts() {

@@ -11,6 +11,7 @@ import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Internal;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.RejectedException;
 import io.github.gaugecut.model.Vector;
@@ -48,6 +49,14 @@ public final class PointAnalysis {
   private final List<String> remarks = new ArrayList<>();
   private @Nullable CutVerdict gradientCut;
   private @Nullable CutVerdict eshCut;
+
+  /** The verdicts on Kelley's cut alone. */
+  @Internal
+  public static Optional<CutVerdict> gradientCut(
+      Checker checker, WitnessSearch search, Inequality inequality, Vector at) {
+    return new PointAnalysis(checker, search, new GradientCuts(checker, search), inequality, at)
+        .gradientCut();
+  }
 
   PointAnalysis(
       Checker checker, WitnessSearch search, GradientCuts cuts, Inequality inequality, Vector at) {
@@ -232,6 +241,14 @@ public final class PointAnalysis {
     } catch (RejectedException e) {
       return null;
     }
+  }
+
+  /**
+   * The point, in the inequality's variables. The objective's own variable is one unit off its
+   * value.
+   */
+  public Vector point() {
+    return point;
   }
 
   /** The verdicts on Kelley's cut; empty where the function has no gradient. */

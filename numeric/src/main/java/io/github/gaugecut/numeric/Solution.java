@@ -1,9 +1,10 @@
 package io.github.gaugecut.numeric;
 
-import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.checks.Program;
+import io.github.gaugecut.checks.ProvedBounds;
+import io.github.gaugecut.model.Internal;
 import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.engine.Ending;
 import io.github.gaugecut.numeric.engine.Ledger;
@@ -26,7 +27,7 @@ public final class Solution {
   private final List<CutVerdict> cuts;
   private final List<String> assumptions;
   private final Map<String, Integer> steps;
-  private final List<Variable> variables;
+  private final Program program;
   private final double checkSeconds;
   private final double solveSeconds;
 
@@ -47,7 +48,7 @@ public final class Solution {
     this.cuts = ledger.cuts();
     this.assumptions = ledger.assumptions();
     this.steps = ledger.steps();
-    this.variables = ledger.program().variables();
+    this.program = ledger.program();
     this.checkSeconds = ledger.seconds();
     this.solveSeconds = seconds - checkSeconds;
   }
@@ -76,7 +77,10 @@ public final class Solution {
     return Optional.ofNullable(point);
   }
 
-  /** The checker's enclosure of the optimum: for a continuous program, or after {@link Solver#prove}. */
+  /**
+   * The checker's enclosure of the optimum: for a continuous program, or after {@link
+   * Solver#prove}.
+   */
   public Optional<ProvedBounds> proved() {
     return Optional.ofNullable(proved);
   }
@@ -107,7 +111,13 @@ public final class Solution {
 
   /** The name of a variable of the model, or of one that a step added after them. */
   public String name(int variable) {
-    return variables.get(variable).name();
+    return program.name(variable);
+  }
+
+  /** The model with the variables and inequalities that steps have added. */
+  @Internal
+  public Program program() {
+    return program;
   }
 
   public double solveSeconds() {

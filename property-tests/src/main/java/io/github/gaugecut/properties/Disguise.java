@@ -4,18 +4,28 @@ import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 
-/** Other ways to write {@code size <= 1} as {@code g <= 0}, for a size that is never negative. */
+/** Other ways to write {@code size <= 1} as {@code g <= 0}. The set stays the same. */
 public enum Disguise {
   PLAIN,
   TINY,
   HUGE,
-  ROOT,
-  CUBE,
   EXP,
+  /** Not convex, since it is multiplied by a positive wave. */
+  TIMES_POSITIVE,
+  /** Not convex, and its gradient vanishes on the boundary, so condition (5) fails. */
+  CUBE,
+  /** This and the ones after it need a size that is never negative. */
+  ROOT,
+  /** Not convex in general. */
   LOG,
-  RECIPROCAL,
-  TIMES_POSITIVE;
+  /** Not convex in general. */
+  RECIPROCAL;
 
+  public boolean needsNonNegativeSize() {
+    return compareTo(ROOT) >= 0;
+  }
+
+  /** The function g. */
   public Expr of(Expr size) {
     Expr g = size.minus(Expr.ONE);
     return switch (this) {

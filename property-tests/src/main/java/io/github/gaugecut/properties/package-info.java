@@ -1,7 +1,8 @@
-/** Generators of expressions, convex sets and their disguises, for property-based tests. */
-@Internal
+/**
+ * Property-based tests of convex sets and their representations: generators for jqwik, contracts to
+ * inherit, and the comparison of two representations.
+ */
 @NullMarked
 package io.github.gaugecut.properties;
 
-import io.github.gaugecut.model.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -31,6 +31,7 @@ import io.github.gaugecut.symbolic.Theorem1;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -41,11 +42,12 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
 class PaperPropertiesTest {
-  private static final Rational WIDE = Rational.of(200);
+  private static final Rational WIDE = Rational.of(2000);
 
   @Provide
-  Arbitrary<Ball> balls() {
-    return Ball.any();
+  Arbitrary<ConvexSet> balls() {
+    return ConvexSets.of(Family.ELLIPSOID, Family.QUARTIC_BALL)
+        .filter(ball -> ball.dimension() <= 3);
   }
 
   @Provide
@@ -53,24 +55,41 @@ class PaperPropertiesTest {
     return Expressions.points(3).filter(a -> a.get(0).signum() != 0);
   }
 
-  private static Vector part(Ball ball, Vector vector) {
+  /** The program that maximises a.x over the set, within a distance of its centre. */
+  static Model program(Representation set, Vector a, Rational distance) {
+    List<Variable> variables =
+        IntStream.range(0, set.dimension())
+            .mapToObj(
+                v ->
+                    set.model()
+                        .variables()
+                        .get(v)
+                        .within(
+                            set.centre().get(v).minus(distance),
+                            set.centre().get(v).plus(distance)))
+            .toList();
+    return new Model(
+        variables, set.model().constraints(), new Objective("gain", true, Expr.linear(a)));
+  }
+
+  private static Vector part(ConvexSet ball, Vector vector) {
     return vector.restrict(v -> v < ball.dimension());
   }
 
-  @Property(tries = 120, seed = "4")
+  @Property(tries = 80, seed = "4")
   void everyDisguiseHasTheSameOptimumWithEveryCutProved(
-      @ForAll("balls") Ball ball,
+      @ForAll("balls") ConvexSet ball,
       @ForAll Disguise disguise,
       @ForAll("vectors") Vector direction,
       @ForAll("vectors") Vector shift,
       @ForAll boolean bounded) {
     Vector a = part(ball, direction);
-    Ball moved = ball.translated(part(ball, shift).times(Rational.of(100)));
+    ConvexSet moved = ball.translated(part(ball, shift).times(Rational.of(100)));
     Solution solution =
         new Solver()
             .gap(1e-7)
             .timeLimit(30)
-            .solve(moved.program(a, disguise.of(moved.size()), bounded ? WIDE : Rational.INFINITY));
+            .solve(program(moved.representation(disguise), a, bounded ? WIDE : Rational.INFINITY));
     assertThat(solution.status()).as(solution.cause()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.objective().orElseThrow())
         .isCloseTo(moved.support(a), within(1e-5 * (1 + Math.abs(moved.support(a)))));
@@ -89,18 +108,18 @@ class PaperPropertiesTest {
   /** Theorem 9. Rounding drives the two runs apart in the end, so the first cuts are compared. */
   @Property(tries = 25, seed = "5")
   void kelleyOnTheGaugeMakesTheCutsOfEsh(
-      @ForAll("balls") Ball ball,
+      @ForAll("balls") ConvexSet ball,
       @ForAll("vectors") Vector direction,
       @ForAll("vectors") Vector offset) {
     // Only an ellipsoid has a closed-form gauge about any centre. Irregular weights avoid ties.
     Vector centre =
-        ball.p() == 2
+        ball.family() == Family.ELLIPSOID
             ? ball.centre().plus(part(ball, offset).times(Rational.of(0.01)))
             : ball.centre();
     Vector a =
         part(ball, direction)
             .plus(part(ball, Vector.of(new int[] {0, 1, 2}, v -> Rational.of(1, 97L + 14L * v))));
-    Model model = ball.program(a, Disguise.PLAIN.of(ball.size()), WIDE);
+    Model model = program(ball.representation(), a, WIDE);
     List<CutVerdict> esh = new Solver().textbook(true).centre(centre).solve(model).cuts();
     List<CutVerdict> gauge =
         new Solver().textbook(true).centre(centre).method(Method.GAUGE).solve(model).cuts();

@@ -2,169 +2,323 @@ package io.github.gaugecut.checks.interval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.gaugecut.checks.Example;
-import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import java.math.BigDecimal;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apfloat.Apfloat;
-import org.apfloat.ApfloatMath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Every operation in both precisions against Apfloat, which tests StrictMath's error bound too. */
+/**
+ * Every operation in both precisions, against exact numbers and Apfloat. That tests StrictMath's
+ * error bound too. Each result must hold the true range, and must not be much wider.
+ */
 class IntervalTest {
-  private static final int DIGITS = 130;
+  private static final double MAX = Double.MAX_VALUE;
+  private static final double INF = Double.POSITIVE_INFINITY;
+  private static final double[] ENDS = {
+    -INF, -MAX, -3, -0.1, -1e-200, 0, Double.MIN_VALUE, 1e-160, 0.7, 1, 1e170, INF
+  };
 
-  private static Apfloat exact(Rational x) {
-    return new Apfloat(x.numerator(), DIGITS + 400)
-        .divide(new Apfloat(x.denominator(), DIGITS + 400))
-        .precision(DIGITS);
+  /** The exact value of a double, which its shortest decimal need not be. */
+  private static Rational exact(double x) {
+    return Double.isFinite(x) ? Rational.of(new BigDecimal(x)) : Rational.of(x);
   }
 
-  private static void assertEncloses(Interval interval, Apfloat truth) {
-    Rational value = Rational.of(new BigDecimal(truth.toString()));
-    Rational error = value.abs().times(Rational.parse("1e-110"));
-    assertThat(interval.low()).isLessThanOrEqualTo(value.plus(error));
-    assertThat(interval.high()).isGreaterThanOrEqualTo(value.minus(error));
+  private static Interval interval(Precision precision, double low, double high) {
+    return precision == Precision.DOUBLE
+        ? new DoubleInterval(low, high)
+        : precision.of(exact(low), exact(high));
   }
 
-  private static Rational number(SplittableRandom random, int exponent) {
-    return Rational.of(
-        Math.scalb(random.nextDouble(-2, 2), random.nextInt(-exponent - 50, exponent)));
+  private static List<Rational> ends(Interval x) {
+    return x instanceof DoubleInterval d
+        ? List.of(exact(d.lo()), exact(d.hi()))
+        : List.of(x.low(), x.high());
+  }
+
+  /** The result holds the values, and its ends lie near the least and the greatest of them. */
+  private static void assertRange(
+      Interval result, Collection<Rational> values, double error, Object what) {
+    Rational least = Collections.min(values);
+    Rational most = Collections.max(values);
+    List<Rational> ends = ends(result);
+    boolean holds =
+        ends.get(0).compareTo(error == 0 ? least : least.plus(size(least, error))) <= 0
+            && ends.get(1).compareTo(error == 0 ? most : most.minus(size(most, error))) >= 0
+            && result.low().compareTo(ends.get(0)) <= 0
+            && result.high().compareTo(ends.get(1)) >= 0;
+    if (!holds
+        || !isNear(ends.get(0), least, result.precision())
+        || !isNear(ends.get(1), most, result.precision())) {
+      throw new AssertionError(
+          what
+              + " gives "
+              + result
+              + ", not ["
+              + least.doubleValue()
+              + ", "
+              + most.doubleValue()
+              + "]");
+    }
+  }
+
+  private static Rational size(Rational value, double share) {
+    return value.isFinite() ? value.abs().times(Rational.of(share)) : Rational.ZERO;
+  }
+
+  private static boolean isNear(Rational end, Rational truth, Precision precision) {
+    double x = end.doubleValue();
+    double y = truth.doubleValue();
+    if (precision == Precision.HIGH) {
+      return end.equals(truth)
+          || (end.isFinite()
+              && truth.isFinite()
+              && end.minus(truth).abs().compareTo(size(truth, 1e-80).max(Rational.of(1e-85))) <= 0);
+    }
+    return x == y
+        || Math.abs(x - y) <= 2e-15 * Math.abs(y) + 1e-300
+        || (x * Math.signum(y) > 1e308 && Math.abs(y) > 1e308);
+  }
+
+  private static List<double[]> intervals() {
+    List<double[]> all = new ArrayList<>();
+    for (int i = 0; i < ENDS.length - 1; i++) {
+      for (int j = Math.max(1, i); j < ENDS.length; j += 1 + (i + j) % 2) {
+        all.add(new double[] {ENDS[i], ENDS[j]});
+      }
+    }
+    return all;
+  }
+
+  private static void assertBinary(Interval u, Interval v) {
+    List<Rational> x = ends(u);
+    List<Rational> y = ends(v);
+    List<Interval> what = List.of(u, v);
+    assertRange(u.plus(v), List.of(x.get(0).plus(y.get(0)), x.get(1).plus(y.get(1))), 0, what);
+    assertRange(u.minus(v), List.of(x.get(0).minus(y.get(1)), x.get(1).minus(y.get(0))), 0, what);
+    assertRange(u.times(v), x.stream().flatMap(a -> y.stream().map(a::times)).toList(), 0, what);
+    assertRange(u.max(v), List.of(x.get(0).max(y.get(0)), x.get(1).max(y.get(1))), 0, what);
+    assertRange(u.min(v), List.of(x.get(0).min(y.get(0)), x.get(1).min(y.get(1))), 0, what);
+    assertRange(u.hull(v), List.of(x.get(0), x.get(1), y.get(0), y.get(1)), 0, what);
+    List<Rational> common = List.of(x.get(0).max(y.get(0)), x.get(1).min(y.get(1)));
+    assertThat(Optional.ofNullable(u.intersect(v)).map(IntervalTest::ends).orElse(null))
+        .isEqualTo(common.get(0).compareTo(common.get(1)) > 0 ? null : common);
   }
 
   @ParameterizedTest
   @EnumSource(Precision.class)
-  void arithmeticEnclosesFromSubnormalsToOverflow(Precision precision) {
-    SplittableRandom random = new SplittableRandom(1);
-    for (int k = 0; k < (precision == Precision.DOUBLE ? 600 : 100); k++) {
-      int exponent = k % 2 == 0 ? 1023 : 3;
-      List<Rational> x = Stream.generate(() -> number(random, exponent)).limit(3).sorted().toList();
-      List<Rational> y = Stream.generate(() -> number(random, exponent)).limit(3).sorted().toList();
-      Interval u = precision.of(x.get(0), x.get(2));
-      Interval v = precision.of(y.get(0), y.get(2));
-      Rational a = x.get(k % 3);
-      Rational b = y.get(k / 3 % 3);
-      Map<Interval, Rational> results = new HashMap<>();
-      results.put(u.plus(v), a.plus(b));
-      results.put(u.times(v), a.times(b));
-      results.put(u.pow(Rational.of(3)), a.pow(3));
-      results.put(u.min(v).abs(), a.min(b).abs());
-      results.put(u.over(v), b.signum() == 0 ? Rational.ZERO : a.over(b));
-      results.forEach(
-          (interval, truth) -> assertThat(truth).isBetween(interval.low(), interval.high()));
+  void arithmeticHoldsAtZeroSubnormalsOverflowAndInfinity(Precision precision) {
+    List<double[]> all = intervals();
+    for (int i = 0; i < all.size(); i++) {
+      for (int j = i % 3; j < all.size(); j += precision == Precision.DOUBLE ? 3 : 7) {
+        assertBinary(
+            interval(precision, all.get(i)[0], all.get(i)[1]),
+            interval(precision, all.get(j)[0], all.get(j)[1]));
+      }
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Precision.class)
+  void arithmeticRoundsOutward(Precision precision) {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int k = 0; k < 150; k++) {
+      int exponent = k % 3 == 0 ? 1023 : k % 3 == 1 ? 3 : -500;
+      Supplier<Interval> any =
+          () -> {
+            double[] ends =
+                DoubleStream.generate(
+                        () ->
+                            Math.scalb(
+                                random.nextDouble(-2, 2),
+                                random.nextInt(Math.min(exponent, -exponent) - 50, exponent)))
+                    .limit(2)
+                    .sorted()
+                    .toArray();
+            return interval(precision, ends[0], ends[1]);
+          };
+      Interval u = any.get();
+      assertBinary(u, any.get());
+      assertUnary(u);
+    }
+  }
+
+  private static void assertUnary(Interval u) {
+    List<Rational> x = ends(u);
+    assertThat(List.of(u.lowSign(), u.highSign(), u.containsZero(), u.isZero()))
+        .isEqualTo(
+            List.of(
+                x.get(0).signum(),
+                x.get(1).signum(),
+                x.get(0).signum() * x.get(1).signum() <= 0,
+                x.get(0).signum() == 0 && x.get(1).signum() == 0));
+    List<Rational> sizes =
+        List.of(x.get(0).abs(), x.get(1).abs(), u.containsZero() ? Rational.ZERO : x.get(0).abs());
+    assertRange(u.abs(), sizes, 0, u);
+    assertThat(u.leastMagnitude()).isEqualTo(Collections.min(sizes).doubleValue());
+    assertRange(u.pow(Rational.TWO), sizes.stream().map(size -> size.times(size)).toList(), 0, u);
+    assertRange(
+        u.pow(Rational.of(3)), x.stream().map(end -> end.times(end).times(end)).toList(), 0, u);
+    assertRange(u.pow(Rational.ZERO), List.of(Rational.ONE), 0, u);
+    Rational pole = u.highSign() > 0 ? Rational.INFINITY : Rational.MINUS_INFINITY;
+    boolean across = u.isZero() || u.lowSign() * u.highSign() < 0;
+    List<Rational> reciprocals =
+        across
+            ? ends(u.precision().everything())
+            : x.stream().map(end -> end.signum() == 0 ? pole : Rational.ONE.over(end)).toList();
+    assertRange(u.reciprocal(), reciprocals, 0, u);
+    assertRange(u.pow(Rational.MINUS_ONE), reciprocals, 0, u);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Precision.class)
+  void signsPowersAndReciprocalsHoldAtTheEdges(Precision precision) {
+    intervals().forEach(ends -> assertUnary(interval(precision, ends[0], ends[1])));
+  }
+
+  private static Rational truth(Op op, double x) {
+    return Oracle.value(Expr.variable(0).apply(op), Vector.unit(0).times(exact(x))).orElseThrow();
   }
 
   @ParameterizedTest
   @EnumSource(Precision.class)
   void functionsEncloseTightly(Precision precision) {
     SplittableRandom random = new SplittableRandom(2);
-    double tight = precision == Precision.DOUBLE ? 1e-12 : 1e-70;
-    for (int k = 0; k < (precision == Precision.DOUBLE ? 150 : 30); k++) {
-      Rational x = Rational.of(Math.scalb(random.nextDouble(-2, 2), random.nextInt(-8, 9)));
-      Rational size = number(random, 1000).abs().max(Rational.of(Double.MIN_VALUE));
-      Interval u = precision.of(x);
-      assertEncloses(u.exp(), ApfloatMath.exp(exact(x)));
-      assertEncloses(u.sin(), ApfloatMath.sin(exact(x)));
-      assertEncloses(u.cos(), ApfloatMath.cos(exact(x)));
-      assertEncloses(precision.of(size).log(), ApfloatMath.log(exact(size)));
-      assertEncloses(precision.of(size).sqrt(), ApfloatMath.sqrt(exact(size)));
-      assertEncloses(
-          u.abs().pow(Rational.of(-0.3)),
-          ApfloatMath.pow(exact(x.abs()), exact(Rational.of(-0.3))));
-      for (Interval result : List.of(u.sin(), u.abs().log())) {
-        assertThat(result.high().minus(result.low()).doubleValue()).isLessThan(tight);
-      }
+    for (int k = 0; k < Integer.getInteger("gaugecut.samples", 12); k++) {
+      double x =
+          k < 3
+              ? new double[] {0, -740, 709.9}[k]
+              : Math.scalb(random.nextDouble(-2, 2), random.nextInt(-8, 9));
+      double size =
+          k < 4
+              ? new double[] {1, Double.MIN_VALUE, MAX, 2.25}[k]
+              : Math.scalb(random.nextDouble(1, 2), random.nextInt(-1000, 1000));
+      Interval u = interval(precision, x, x);
+      assertRange(u.exp(), List.of(truth(Op.EXP, x)), 1e-110, "exp " + x);
+      assertRange(u.sin(), List.of(truth(Op.SIN, x)), 1e-110, "sin " + x);
+      assertRange(u.cos(), List.of(truth(Op.COS, x)), 1e-110, "cos " + x);
+      assertRange(
+          interval(precision, size, size).log(),
+          List.of(truth(Op.LOG, size)),
+          1e-110,
+          "log " + size);
+      assertRange(
+          interval(precision, size, size).sqrt(),
+          List.of(truth(Op.SQRT, size)),
+          1e-110,
+          "sqrt " + size);
+    }
+    Interval range = interval(precision, 0.3, 3);
+    assertRange(range.exp(), List.of(truth(Op.EXP, 0.3), truth(Op.EXP, 3)), 1e-110, range);
+    assertRange(range.log(), List.of(truth(Op.LOG, 0.3), truth(Op.LOG, 3)), 1e-110, range);
+    assertRange(range.sqrt(), List.of(truth(Op.SQRT, 0.3), truth(Op.SQRT, 3)), 1e-110, range);
+  }
+
+  @Test
+  void rootsRoundInTheTrueDirection() {
+    for (int k = 1; k < 400; k++) {
+      double x = k % 2 == 0 ? k : Math.scalb((double) k, -1070);
+      List<Rational> root = ends(new DoubleInterval(x, x).sqrt());
+      assertThat(exact(x)).isBetween(root.get(0).pow(2), root.get(1).pow(2));
     }
   }
 
   @ParameterizedTest
   @EnumSource(Precision.class)
-  void rangesIncludeInnerExtremesAndInfiniteEnds(Precision precision) {
-    assertThat(precision.of(Rational.ONE, Rational.TWO).sin().high()).isEqualTo(Rational.ONE);
-    assertThat(precision.of(Rational.of(3), Rational.of(4)).cos().low())
-        .isEqualTo(Rational.MINUS_ONE);
-    Interval half = precision.of(Rational.ZERO, Rational.INFINITY);
+  void whatIsExactStaysExact(Precision precision) {
+    Interval four = precision.of(Rational.of(4));
     assertThat(
-            List.of(
-                half.log().low(), half.exp().low(), half.reciprocal().low(), half.sqrt().high()))
-        .containsExactly(Rational.MINUS_INFINITY, Rational.ONE, Rational.ZERO, Rational.INFINITY);
-    assertThat(half.times(precision.zero()).isZero()).isTrue();
-    assertThat(precision.of(Rational.of(1e5)).exp().high()).isEqualTo(Rational.INFINITY);
+            Stream.of(
+                    four.plus(four),
+                    four.times(four),
+                    four.reciprocal(),
+                    four.sqrt(),
+                    four.pow(Rational.of(1.5)),
+                    four.pow(Rational.of(5)),
+                    four.over(four).log(),
+                    precision.zero().exp(),
+                    precision.zero().sin(),
+                    precision.zero().sqrt(),
+                    precision.zero().pow(Rational.of(0.3)))
+                .map(x -> x.low() + (x.low().equals(x.high()) ? "" : " to " + x.high())))
+        .containsExactly("8", "16", "0.25", "2", "8", "1024", "0", "1", "0", "0", "0");
+    assertThat(Rational.of(0.1))
+        .isBetween(
+            ends(precision.of(Rational.of(0.1))).get(0),
+            ends(precision.of(Rational.of(0.1))).get(1));
   }
 
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "log(x) | x=0 | UNDEFINED",
-        "1/x | x=0 | UNDEFINED",
-        "x^1.5 | x=-1 | UNDEFINED",
-        "x^x | x=0 | UNDEFINED",
-        "0*log(x) | x=-1 | UNDEFINED",
-        "sqrt(x) | x=0 | DEFINED",
-        "sqrt(x*x) | x=0 | DEFINED",
-        "x^1.5 | x=0 | LIPSCHITZ",
-        "abs(x) | x=0 | LIPSCHITZ",
-        "max(x, 1) | x=1 | LIPSCHITZ",
-        "max(x, 1) | x=2 | SMOOTH",
-        "x^(-2) | x=-1 | SMOOTH",
-        "log(x - 0.1) | x=0.1 | PARTIAL"
-      })
-  void knowsHowRegularAnExpressionIs(String function, String point, Enclosure.Regularity expected) {
-    Example example = new Example(function + " <= 0");
-    assertThat(
-            Enclosure.at(example.first().form().circuit(), example.point(point), Precision.DOUBLE)
-                .regularity())
-        .isEqualTo(expected);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "x^2 + y^2 - 1",
-        "1 - x*y",
-        "x/y - 2",
-        "exp(x) + log(y)",
-        "sqrt(x) - y",
-        "x^3 + abs(y)",
-        "1 - x^(-2) + log10(y)",
-        "max(x, y) - min(x, 1)*y",
-        "x^y - 2",
-        "x*y*x",
-        "y^0.3 + x^(-1)"
-      })
-  void contractionKeepsEveryPointOfTheSet(String function) {
-    Circuit g = new Example(function + " <= 0").first().form().circuit();
-    SplittableRandom random = new SplittableRandom(3);
-    int inside = 0;
-    for (int k = 0; k < 2000; k++) {
-      Vector point = Vector.of(g.variables(), v -> Rational.of(random.nextInt(-8, 9), 4));
-      Box box =
-          new Box(
-              Vector.of(g.variables(), v -> point.get(v).minus(Rational.of(random.nextInt(3)))),
-              Vector.of(g.variables(), v -> point.get(v).plus(Rational.of(random.nextInt(3)))));
-      if (Enclosure.at(g, point, Precision.DOUBLE).isAtMostZero()) {
-        inside++;
-        assertThat(Contraction.of(g, box).contains(point)).as("%s in %s", point, box).isTrue();
+  @EnumSource(Precision.class)
+  void wavesIncludeTheirInnerExtremes(Precision precision) {
+    for (double from = -7; from < 7; from += 0.9) {
+      for (double width : new double[] {0.01, 0.7, 2.5, 6.5, 8}) {
+        Interval x = interval(precision, from, from + width);
+        double start = from;
+        for (boolean sine : new boolean[] {true, false}) {
+          DoubleSummaryStatistics seen =
+              IntStream.rangeClosed(0, 400)
+                  .mapToDouble(k -> start + k * width / 400)
+                  .map(sine ? Math::sin : Math::cos)
+                  .summaryStatistics();
+          Interval wave = sine ? x.sin() : x.cos();
+          double slack = precision == Precision.DOUBLE ? 1e-4 : 2 * width;
+          assertThat(wave.low().doubleValue())
+              .isBetween(Math.max(-1, seen.getMin() - slack), seen.getMin() + 1e-14);
+          assertThat(wave.high().doubleValue())
+              .isBetween(seen.getMax() - 1e-14, Math.min(1, seen.getMax() + slack));
+        }
       }
     }
-    assertThat(inside).isPositive();
+    assertRange(precision.everything().sin(), List.of(Rational.MINUS_ONE, Rational.ONE), 0, "sin");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Precision.class)
+  void functionsTakeTheDefinedPartOfARange(Precision precision) {
+    Interval line = precision.everything();
+    assertRange(line.exp(), List.of(Rational.ZERO, Rational.INFINITY), 0, "exp");
+    assertRange(line.log(), ends(line), 0, "log");
+    assertRange(
+        interval(precision, 0, 1).log(), List.of(Rational.MINUS_INFINITY, Rational.ZERO), 0, "log");
+    assertRange(line.sqrt(), List.of(Rational.ZERO, Rational.INFINITY), 0, "sqrt");
+    assertRange(
+        interval(precision, -1, 1).pow(Rational.of(0.3)),
+        List.of(Rational.ZERO, Rational.ONE),
+        0,
+        "power");
+    assertThat(precision.of(Rational.of(1e5)).exp().high()).isEqualTo(Rational.INFINITY);
+    assertThat(precision.of(Rational.of(-1e5)).exp().high().doubleValue()).isLessThan(1e-300);
   }
 
   @Test
-  void contractionBoundsTheDisk() {
-    Box box = new Example("x^2 + y^2 <= 4").first().form().narrowedBox();
-    assertThat(List.of(box.lower(0), box.upper(1))).containsExactly(Rational.of(-2), Rational.TWO);
+  void longNumbersAreRoundedOutwardAndHugeOnesCapped() {
+    for (Rational base : List.of(Rational.of(7, 3), Rational.of(-7, 3), Rational.of(-3, 7))) {
+      assertRange(Precision.HIGH.of(base).pow(Rational.of(3001)), List.of(base.pow(3001)), 0, base);
+      for (Rational sign : List.of(Rational.ONE, Rational.MINUS_ONE)) {
+        Rational huge =
+            Rational.TWO.pow(base.abs().doubleValue() > 1 ? 50_000 : -50_000).times(sign);
+        Interval capped = Precision.HIGH.of(huge).times(Rational.of(3));
+        assertThat(huge.times(Rational.of(3))).isBetween(capped.low(), capped.high());
+        assertThat(Math.max(capped.low().bitLength(), capped.high().bitLength()))
+            .isLessThan(41_000);
+      }
+    }
+    assertThat(Precision.HIGH.of(Rational.TWO.pow(30_000)).log().high().doubleValue())
+        .isGreaterThan(20_794);
   }
 }

@@ -99,7 +99,10 @@ final class Prover {
   private Rational search(ProofLp lp, Transcript transcript, Status found) {
     Rational cutoff = ProofNodes.cutoffFor(run);
     RootBounds root = root(cutoff);
-    if (!cutoff.isFinite() && !root.isBounded() && Double.isFinite(run.bound())) {
+    if (found != Status.INFEASIBLE
+        && !cutoff.isFinite()
+        && !root.isBounded()
+        && Double.isFinite(run.bound())) {
       // No point is known, but any cutoff far above the bound gives the variables bounds.
       cutoff = Rational.of(run.bound() + 1e3 * (1 + Math.abs(run.bound())));
       root = root(cutoff);

@@ -1,0 +1,205 @@
+package io.github.gaugecut.cli.report;
+
+import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.checks.Inequality;
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.certificate.Proof;
+import io.github.gaugecut.numeric.function.Dense;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Draws a set with its cuts, their line searches and their witnesses. */
+final class CutPicture {
+  static final int HEIGHT = 420;
+  static final String SET = "fill=\"#cfe6d2\" stroke=\"#3d7a4a\" stroke-width=\"1.2\"";
+  private static final int MOST_CUTS = 300;
+
+  private final Slice slice;
+  private final Canvas canvas;
+  private final Window window;
+  private final List<CutVerdict> cuts;
+  private final List<Integer> drawn;
+
+  private final String caveat;
+
+  /**
+   * Draws the set.
+   *
+   * @param rows the inequalities that may make it up
+   * @param points others than the cuts' own that must be in sight
+   */
+  CutPicture(
+      Page page,
+      Slice slice,
+      Collection<Inequality> rows,
+      List<CutVerdict> cuts,
+      List<Vector> points) {
+    this.slice = slice;
+    this.cuts = cuts;
+    Predicate<int[]> shows =
+        variables -> slice.isLifted() ? slice.spans(variables) : slice.meets(variables);
+    List<Integer> all =
+        IntStream.range(0, cuts.size())
+            .filter(k -> shows.test(cuts.get(k).cut().coefficients().variables()))
+            .boxed()
+            .toList();
+    int meeting = all.size();
+    drawn =
+        IntStream.range(0, meeting)
+            .filter(
+                k ->
+                    k < MOST_CUTS / 2
+                        || k >= meeting - MOST_CUTS / 2
+                        || cuts.get(all.get(k)).valid() == Validity.REFUTED)
+            .limit(2L * MOST_CUTS)
+            .mapToObj(all::get)
+            .toList();
+    List<Inequality> visible =
+        rows.stream()
+            .filter(row -> shows.test(row.variables()) && hasArea(row))
+            .limit(200)
+            .toList();
+    List<Expr> curved =
+        visible.stream().map(Inequality::function).filter(g -> !g.isAffine()).toList();
+    List<Expr> every = visible.stream().map(Inequality::function).toList();
+    List<Window.Point> matter = new ArrayList<>();
+    List<Window.Point> others = new ArrayList<>();
+    drawn.forEach(k -> collect(cuts.get(k), matter, others));
+    points.forEach(point -> matter.add(slice.project(point)));
+    if (matter.isEmpty()) {
+      matter.add(slice.base());
+    }
+    Window around =
+        Slice.window(List.of(slice.region(curved.isEmpty() ? every : curved)), matter, others);
+    window = slice.isLifted() ? around : around.shaped((double) Canvas.WIDTH / HEIGHT);
+    canvas = new Canvas(page.nextId(), window, slice.upName().isEmpty() ? HEIGHT / 3 : HEIGHT);
+    int cells = cellsFor(every);
+    if (curved.size() < every.size() && !curved.isEmpty()) {
+      canvas.area(
+          Outlines.of(slice.region(curved), window, cells),
+          "fill=\"#f1f7f1\" stroke=\"#3d7a4a\" stroke-width=\"0.6\"",
+          "without the linear rows");
+    }
+    canvas.area(Outlines.of(slice.region(every), window, cells), SET, "the set");
+    caveat =
+        slice.caveat(visible.stream().map(Inequality::variables).reduce(new int[0], Vector::union));
+  }
+
+  /** As fine a grid as a fraction of a second allows. */
+  static int cellsFor(List<Expr> functions) {
+    return (int)
+        Dense.clamp(
+            Math.sqrt(3e7 / (1.0 + functions.stream().mapToLong(Expr::size).sum())), 12, 160);
+  }
+
+  /** Of an equality only a convex side is drawn, since the whole has no area. */
+  private static boolean hasArea(Inequality row) {
+    Constraint c = row.constraint();
+    return c == null
+        || !c.lower().equals(c.upper())
+        || (!row.function().isAffine() && row.form().derivation() != null);
+  }
+
+  private void collect(CutVerdict cut, List<Window.Point> matter, List<Window.Point> others) {
+    CutStep.Ray ray = cut.step().ray();
+    if (ray != null) {
+      matter.add(
+          slice
+              .project(ray.centre())
+              .toward(slice.project(ray.through()), ray.inside().doubleValue()));
+      others.addAll(List.of(slice.project(ray.centre()), slice.project(ray.through())));
+    }
+    Optional.ofNullable(cut.step().point()).map(slice::project).ifPresent(matter::add);
+    kelleysPoint(cut).map(slice::project).ifPresent(others::add);
+  }
+
+  private static Optional<Vector> kelleysPoint(CutVerdict cut) {
+    return cut.method().equals("kelley") && cut.step().proof() instanceof Proof.Combination proof
+        ? proof.tangents().stream().findFirst().map(Proof.Tangent::at)
+        : Optional.empty();
+  }
+
+  Canvas canvas() {
+    return canvas;
+  }
+
+  /** Draws the cuts, each in a group that the control shows from its step on. */
+  void drawCuts(IntUnaryOperator stepOf) {
+    for (int k : drawn) {
+      CutVerdict cut = cuts.get(k);
+      Style style = Style.of(cut);
+      List<Window.Point> removed = window.beyond(slice.excess(cut.cut()));
+      canvas.raw(
+          "\n<g data-step=\""
+              + stepOf.applyAsInt(k)
+              + "\"><title>"
+              + Page.escape(cut.cut().name() + ": " + style.meaning())
+              + "</title><g class=\"removed\" display=\"none\">");
+      canvas.area(
+          removed.isEmpty() ? List.of() : List.of(removed),
+          "fill=\"" + style.colour() + "\" fill-opacity=\"0.08\"",
+          "");
+      canvas.raw("</g>");
+      CutStep.Ray ray = cut.step().ray();
+      canvas.line(removed.stream().limit(2).toList(), style, style.meaning());
+      if (ray != null) {
+        Window.Point centre = slice.project(ray.centre());
+        Window.Point through = slice.project(ray.through());
+        canvas.line(
+            List.of(centre, shortened(centre, through)), Style.SEARCH, Style.SEARCH.meaning());
+        canvas.mark(centre, Mark.CENTRE);
+        canvas.mark(through, Mark.SEPARATED);
+        canvas.mark(centre.toward(through, ray.inside().doubleValue()), Mark.BOUNDARY);
+      }
+      kelleysPoint(cut).ifPresent(point -> canvas.mark(slice.project(point), Mark.SEPARATED));
+      cut.witness().ifPresent(witness -> canvas.mark(slice.project(witness), Mark.WITNESS));
+      canvas.raw("</g>");
+    }
+  }
+
+  /** An end that is far outside the picture is brought nearer, in the same direction. */
+  private Window.Point shortened(Window.Point from, Window.Point to) {
+    double length =
+        Math.max(
+            Math.abs(to.x() - from.x()) / window.width(),
+            Math.abs(to.y() - from.y()) / window.height());
+    return length > 50 ? from.toward(to, 50 / length) : to;
+  }
+
+  /** Writes a name on a cut, at a share of the way across the picture. */
+  void name(CutVerdict cut, String text, double share) {
+    List<Window.Point> line = window.beyond(slice.excess(cut.cut()));
+    if (!line.isEmpty()) {
+      canvas.label(line.get(0).toward(line.get(1), share), text, Style.of(cut).colour());
+    }
+  }
+
+  /** The figure, with a control if the cuts come in steps, each of which is called {@code unit}. */
+  String html(String caption, String unit) {
+    String svg = canvas.svg(slice.acrossName(), slice.upName(), caption);
+    String whole =
+        caption
+            + (drawn.size() < cuts.size()
+                ? " It shows " + drawn.size() + " of the " + cuts.size() + " cuts."
+                : "")
+            + caveat;
+    if (unit.isEmpty() || drawn.size() < 2) {
+      return Page.figure(svg, whole);
+    }
+    String controls =
+        """
+        <div class="controls" hidden><button value="-1">Back</button><input type="range" min="0" aria-label="Step">\
+        <button value="1">Next</button><output></output></div>""";
+    return Page.figure(svg + controls, whole)
+        .replaceFirst("<figure>", "<figure data-unit=\"" + unit + "\">");
+  }
+}

@@ -1,0 +1,27 @@
+package io.github.gaugecut.cli.report;
+
+/** How a point is drawn. */
+enum Mark {
+  CENTRE("centre", "<path d=\"M-6 0H6M0-6V6\" stroke=\"#000\" stroke-width=\"2\"/>"),
+  SEPARATED("separated point", "<circle r=\"3.5\" fill=\"#fff\" stroke=\"#333\"/>"),
+  BOUNDARY("boundary point", "<circle r=\"3\" fill=\"#0b5cad\"/>"),
+  WITNESS("witness", "<path d=\"M-5-5L5 5M-5 5L5-5\" stroke=\"#c62828\" stroke-width=\"2.5\"/>"),
+  SOLUTION("solution", "<path d=\"M0-7L7 0L0 7L-7 0Z\" fill=\"#ffd54f\" stroke=\"#000\"/>");
+
+  private final String meaning;
+  private final String shape;
+
+  Mark(String meaning, String shape) {
+    this.meaning = meaning;
+    this.shape = shape;
+  }
+
+  String meaning() {
+    return meaning;
+  }
+
+  /** SVG about the origin. */
+  String shape() {
+    return shape;
+  }
+}

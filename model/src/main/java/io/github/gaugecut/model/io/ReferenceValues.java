@@ -1,0 +1,89 @@
+package io.github.gaugecut.model.io;
+
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Rational;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Known optima by the names of their models, from a file in MINLPLib's {@code .solu} format. */
+public final class ReferenceValues {
+  /** What a value stands for. */
+  public enum Kind {
+    OPTIMUM,
+    /** The objective of the best point known. */
+    BEST,
+    /** The value is then zero and means nothing. */
+    INFEASIBLE
+  }
+
+  /**
+   * What is known about one model.
+   *
+   * @param bound the best bound known, if the file gives one
+   */
+  public record Reference(Kind kind, Rational value, Optional<Rational> bound) {}
+
+  private final Map<String, Reference> known = new HashMap<>();
+  private final Map<String, Rational> bounds = new HashMap<>();
+
+  private ReferenceValues() {}
+
+  /**
+   * Reads lines such as {@code =opt= name 1.5}, with the tags opt, best, bestdual, inf and unkn.
+   */
+  public static ReferenceValues read(Path file) {
+    return parse(file.toString(), Source.read(file).text());
+  }
+
+  /** The same from text that messages call {@code name}. */
+  public static ReferenceValues parse(String name, String text) {
+    ReferenceValues values = new ReferenceValues();
+    List<String> lines =
+        text.replace('−', '-')
+            .replaceAll("[\\p{Z}\u200B\uFEFF\u001A]", " ")
+            .lines()
+            .map(String::strip)
+            .toList();
+    for (int k = 0; k < lines.size(); k++) {
+      try {
+        if (!lines.get(k).isEmpty() && !lines.get(k).startsWith("#")) {
+          values.add(lines.get(k).split("\\s+", -1));
+        }
+      } catch (InputException e) {
+        throw e.at(name + ":" + (k + 1));
+      }
+    }
+    return values;
+  }
+
+  private void add(String[] words) {
+    String tag = words[0].toLowerCase(Locale.ROOT);
+    boolean valued = tag.matches("=(opt|best|bestdual)=");
+    if (valued
+        ? words.length != 3
+        : !tag.matches("=(inf|unkn|feas|unbounded)=") || words.length < 2) {
+      throw new InputException(
+          "expected a line such as '=opt= name 1.5' but found '" + String.join(" ", words) + "'");
+    }
+    Rational value = valued ? Rational.parse(words[2]) : Rational.ZERO;
+    switch (tag) {
+      case "=opt=" -> known.put(words[1], new Reference(Kind.OPTIMUM, value, Optional.empty()));
+      case "=best=" ->
+          known.putIfAbsent(words[1], new Reference(Kind.BEST, value, Optional.empty()));
+      case "=inf=" -> known.put(words[1], new Reference(Kind.INFEASIBLE, value, Optional.empty()));
+      case "=bestdual=" -> bounds.put(words[1], value);
+      default -> {}
+    }
+  }
+
+  public Optional<Reference> find(String name) {
+    return Optional.ofNullable(known.get(name))
+        .map(
+            found ->
+                new Reference(found.kind(), found.value(), Optional.ofNullable(bounds.get(name))));
+  }
+}

@@ -1,0 +1,86 @@
+package io.github.gaugecut.properties;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.gaugecut.checks.Answer;
+import io.github.gaugecut.model.io.Models;
+import java.util.List;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ComparisonTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          x + y <= 1; x >= 0; y >= 0       | y + x <= 1; 2*x >= 0; y >= 0; x <= 1; x - y <= 1   | proved
+          abs(x) + abs(y) <= 1             | -1 <= x + y <= 1; -1 <= x - y <= 1                 | proved
+          x^2 + y^2 <= z^2; z >= 0         | sqrt(x^2 + y^2) <= z                               | proved
+          x^2 <= y                         | sqrt(y^2 + 4*x^2 - 2*y + 1) <= y + 1               | proved
+          x^2 + y^2 <= 1                   | (x^2 + y^2)^2 + x^2 + y^2 <= 2                     | unknown
+          x^2 + y^2 <= 1                   | x^2 + y^2 <= 1 + 1e-30                             | refuted
+          x^2 + y^2 <= 1                   | log(1 - x^2 - y^2) <= 9                            | refuted
+          x^2 + y^2 <= 1                   | x^2 + y^2 <= 1; (x - 0.3)^2 + (y - 0.2)^2 >= 1e-8  | refuted
+          x^2 <= y                         | x^2 <= y; x^4 <= 1e40                              | refuted
+          x^2 <= y                         | x^2 <= y; x + y <= 1e9                             | refuted
+          x^2 <= 1                         | x^2 <= 1; y <= 5                                   | refuted
+          x + y = 1; x^2 <= 9              | x + y = 1; x^2 <= 8.99                             | refuted
+          x + y = 1                        | x + 1.0000001*y = 1                                | refuted
+          y = exp(x)                       | y = exp(x) + 1e-9                                  | refuted
+          x^2 <= -1                        | x^2 <= 0                                           | refuted
+          a^2 + b^2 + c^2 + d^2 + e^2 + f^2 <= 6 | a^2 + b^2 + c^2 + d^2 + e^2 + f^2 <= 6; exp(a + b + c + d + e + f) <= 403 | refuted
+          """)
+  void findsWhatItShould(String first, String second, String expected) {
+    assertThat(new Comparison(Models.parse(first), Models.parse(second), 1).sameSet().answer())
+        .hasToString(expected);
+  }
+
+  @Test
+  void theNormIsBetterToCutOnThanItsSquareOrACube() {
+    List<CutQuality> qualities =
+        new Comparison(Models.parse("x^2 + y^2 <= 1"), Models.parse("sqrt(x^2 + y^2) <= 1"), 1)
+            .qualities();
+    CutQuality cube =
+        new Comparison(Models.parse("(x^2 + y^2 - 1)^3 <= 0"), Models.parse("x <= y"), 1)
+            .qualities()
+            .get(0);
+    assertThat(qualities.get(0).supporting()).isZero();
+    assertThat(qualities.get(0).typicalGap().orElseThrow()).isBetween(0.08, 0.7);
+    assertThat(qualities.get(1).supporting()).isEqualTo(qualities.get(1).cuts()).isPositive();
+    assertThat(List.of(cube.convexFunctions(), cube.conditionFive()))
+        .hasToString("[refuted, fails]");
+    assertThat(
+            List.of(
+                qualities.get(1).isBetterThan(qualities.get(0)),
+                cube.isBetterThan(qualities.get(0))))
+        .containsExactly(true, false);
+  }
+
+  @Provide
+  Arbitrary<ConvexSets.Pair> same() {
+    return ConvexSets.sameSets();
+  }
+
+  @Provide
+  Arbitrary<ConvexSets.Pair> nearMisses() {
+    return ConvexSets.nearMisses();
+  }
+
+  @Property(tries = 15, seed = "1")
+  void twoRepresentationsOfOneSetAreNeverRefuted(@ForAll("same") ConvexSets.Pair pair) {
+    assertThat(new Comparison(pair.first().model(), pair.second().model(), 1).sameSet().answer())
+        .isNotEqualTo(Answer.REFUTED);
+  }
+
+  @Property(tries = 25, seed = "2")
+  void aNearMissIsRefuted(@ForAll("nearMisses") ConvexSets.Pair pair) {
+    assertThat(new Comparison(pair.first().model(), pair.second().model(), 1).sameSet().answer())
+        .isEqualTo(Answer.REFUTED);
+  }
+}
