@@ -10,13 +10,14 @@ import csv
 import json
 import os
 import pathlib
+import shlex
 import subprocess
 import sys
 import tempfile
 import time
 
 COLUMNS = ("name result status objective bound seconds check iterations cuts "
-           "valid supporting subgradient centred megabytes").split()
+           "valid supporting subgradient centred megabytes peer").split()
 
 
 def verdict(answer, reference, seconds, limit):
@@ -37,6 +38,17 @@ def verdict(answer, reference, seconds, limit):
     return "solved" if status in ("optimal", "infeasible") and proved and seconds <= limit else "unsolved"
 
 
+def peer_seconds(model, options, reference):
+    """The peer's seconds, or 'unsolved' or 'wrong', by the same rule as ours."""
+    output = subprocess.run([*shlex.split(options.peer), model], capture_output=True, text=True).stdout
+    _, status, objective, bound, seconds = output.rstrip("\n").split("\t")
+    if status not in ("optimal", "infeasible"):
+        return "unsolved"
+    answer = {"status": status, "objective": objective if status == "optimal" else None, "bound": objective or bound, "cuts": []}
+    result = verdict(answer, reference, float(seconds), options.limit)
+    return seconds if result == "solved" else result
+
+
 def measure(model, options, references):
     command = [options.launcher, "solve", model, "--json", "--quiet", "--threads", "1",
                "--method", options.method, "--time-limit", str(options.limit)]
@@ -48,6 +60,8 @@ def measure(model, options, references):
         output.seek(0)
         text = output.read()
     row = {"name": model.stem, "seconds": round(seconds, 2), "megabytes": usage.ru_maxrss // 1024}
+    if options.peer:
+        row["peer"] = peer_seconds(model, options, references.get(model.stem))
     try:
         answer = json.loads(text)
     except ValueError:
@@ -71,6 +85,8 @@ def main():
     parser.add_argument("--only", type=pathlib.Path, help="a file with the names of the instances to run")
     parser.add_argument("--method", default="esh")
     parser.add_argument("--limit", type=float, default=10)
+    parser.add_argument("--peer", help="a command to run on each file right after gaugecut; it prints "
+                        "the name, status, objective, bound and seconds, separated by tabs")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--launcher", default=pathlib.Path(__file__).resolve().parent.parent / "gaugecut")
     options = parser.parse_args()
@@ -97,6 +113,8 @@ def main():
           f"the solved took {total('seconds', solved)} s, {total('check', solved)} s of it checking\n"
           f"{total('cuts', rows)} cuts: {total('valid', rows)} valid, {total('supporting', rows)} supporting, "
           f"{total('subgradient', rows)} gauge subgradients", file=sys.stderr)
+    if options.peer:
+        print(f"the peer solved {sum(row['peer'][0].isdigit() for row in rows)}", file=sys.stderr)
     sys.exit(bad > 0)
 
 

@@ -79,12 +79,12 @@ public final class Checker {
 
   /** Gives a cut that this checker has judged the next row number. A tree may use it if it is proved. */
   public void keep(CutVerdict verdict) {
-    program.rows().add(verdict.valid() == Validity.PROVED ? verdict.cut() : null);
+    program.rows().add(verdict.holdsFor(program) ? verdict.cut() : null);
   }
 
   /** Checks the strengthening of a cut that is proved valid, and keeps and returns the stronger row. */
   public Cut strengthen(CutVerdict verdict, Step.Switch step) {
-    if (verdict.valid() != Validity.PROVED) {
+    if (!verdict.holdsFor(program)) {
       throw new RejectedException("only a cut that is proved valid can be strengthened");
     }
     Box box =
@@ -126,7 +126,7 @@ public final class Checker {
       gap = gap(step, member, rayRule, t, Precision.HIGH);
       gauge = rayRule == null ? null : rayRule.judge(gap, t, Precision.HIGH);
     }
-    return new CutVerdict(step, gap, gauge, program.isTightened());
+    return new CutVerdict(program, step, gap, gauge);
   }
 
   private static boolean precisionMayHelp(Gap gap) {

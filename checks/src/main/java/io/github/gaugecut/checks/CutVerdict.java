@@ -16,17 +16,24 @@ import org.jspecify.annotations.Nullable;
 
 /** What the checker concluded about one cut. Nothing outside this package can construct one. */
 public final class CutVerdict {
+  private final Program program;
   private final CutStep step;
   private final Gap gap;
   private final @Nullable Answer gaugeSubgradient;
 
   private final boolean tightened;
 
-  CutVerdict(CutStep step, Gap gap, @Nullable Answer gaugeSubgradient, boolean tightened) {
-    this.tightened = tightened;
+  CutVerdict(Program program, CutStep step, Gap gap, @Nullable Answer gaugeSubgradient) {
+    this.program = program;
+    this.tightened = program.isTightened();
     this.step = step;
     this.gap = gap;
     this.gaugeSubgradient = gaugeSubgradient;
+  }
+
+  /** Whether the cut is proved valid, and for this program. */
+  boolean holdsFor(Program other) {
+    return program == other && valid() == Validity.PROVED;
   }
 
   public Cut cut() {

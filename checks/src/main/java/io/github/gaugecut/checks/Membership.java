@@ -87,7 +87,7 @@ final class Membership {
     Terms terms = Terms.of(equality.function());
     Rational coefficient = terms.linear().get(z);
     if (coefficient.signum() == 0
-        || Domain.of(equality.function()).stream().anyMatch(c -> uses(c.node(), z))
+        || Domain.all(equality.function()).stream().anyMatch(c -> uses(c.node(), z))
         || uses(terms.sumOf(atom -> true), z)) {
       return false;
     }

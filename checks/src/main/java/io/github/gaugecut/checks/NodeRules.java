@@ -88,7 +88,7 @@ public final class NodeRules {
       }
       rhs = rhs.plus(add(rows.required(y.variable(k)), DOUBLE.of(y.value(k)), dense));
     }
-    multipliers.exact().forEach(v -> dense[v] = DOUBLE.of(coefficient(multipliers, v)));
+    Set.copyOf(multipliers.exact()).forEach(v -> dense[v] = DOUBLE.of(coefficient(multipliers, v)));
     int[] variables = IntStream.range(0, size).filter(v -> dense[v] != null).toArray();
     Interval[] coefficients = new Interval[variables.length];
     Arrays.setAll(coefficients, k -> dense[variables[k]]);

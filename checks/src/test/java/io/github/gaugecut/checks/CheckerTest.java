@@ -241,6 +241,8 @@ class CheckerTest {
   @ValueSource(
       strings = {
         "z + 0*x^z = 1; -1 <= x <= 1",
+        "z + 0*(-1)^z + 1 = x^2",
+        "z + 0*0^z + 1 = x^2",
         "minimize -log(x); x^2 <= 1",
         "x^2 <= 1; x + log(-1) <= Infinity"
       })

@@ -256,6 +256,14 @@ class TreeTest {
   }
 
   @Test
+  void aCutThatIsProvedForAnotherModelIsNoRow() {
+    Example other = new Example("x^2 <= 1");
+    Example example = new Example("minimize -x; x^2 <= 4");
+    example.checker.keep(other.judge(other.cut("x=2", "2", "x=1", "1")));
+    assertThatThrownBy(() -> prove(example, tree("inf"), leaf(true, "0", "0.5"))).hasMessageContaining("row 1 is neither");
+  }
+
+  @Test
   void aNonlinearObjectiveNeedsItsEpigraphInAdvance() {
     String model = "maximize -x^2; 2 <= x <= 3";
     assertRejected("no epigraph", model, tree("inf"));

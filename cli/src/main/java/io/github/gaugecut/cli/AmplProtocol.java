@@ -47,12 +47,10 @@ final class AmplProtocol {
   private static final Map<String, String> SYNONYMS =
       Map.of("timelimit", "time_limit", "timelim", "time_limit", "mipgap", "gap");
 
-  /** A key, and its value after an equals sign or a space, unless what follows is a key itself. */
+  /** A key, and its value after an equals sign or a space. A switch needs none. */
   private static final Pattern SETTING =
       Pattern.compile(
-          "([^\\s=]+)(?:(?:\\s*=\\s*|\\s+(?![^\\s=]+\\s*=|(?:"
-              + String.join("|", SWITCHES)
-              + ")\\b))(?:\"([^\"]*)\"|'([^']*)'|(\\S+)))?");
+          "(?i)\\b(?:" + String.join("|", SWITCHES) + ")(?!\\S|\\s*=|\\s+[01]\\b)|([^\\s=]+)(?:(?:\\s*=\\s*|\\s+)(?:\"([^\"]*)\"|'([^']*)'|(\\S+)))?");
 
   private final String stub;
   private final String model;
@@ -72,8 +70,7 @@ final class AmplProtocol {
         .results()
         .forEach(
             match ->
-                set(
-                    match.group(1),
+                set(match.group(match.group(1) == null ? 0 : 1),
                     Stream.of(2, 3, 4)
                         .map(match::group)
                         .filter(Objects::nonNull)

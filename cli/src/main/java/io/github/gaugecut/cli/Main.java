@@ -101,6 +101,7 @@ public final class Main {
     commands.put("gauge", GaugeCommand::new);
     commands.put("compare", CompareCommand::new);
     commands.put("completion", CompletionCommand::new);
+    commands.put("warm-up", WarmUp::new);
     CommandLine line = new CommandLine(new Main());
     // Setting up a command takes time, so only the one that is asked for is set up.
     boolean known =

@@ -105,6 +105,46 @@ class CasesTest {
     JsonNode replayed = Invocation.of("check", model, certificate, "--json").json();
     assertThat(replayed.get("accepted").booleanValue()).isTrue();
     assertThat(replayed.get("cuts")).isEqualTo(run.json().get("cuts"));
+    assertThat(replayed.get("proved")).isEqualTo(run.json().get("proved"));
+    if (status.equals("optimal") && !text.matches("(?s).*\nvar [^;]*(integer|binary).*")) {
+      double bound = number(run.json().get("bound")).doubleValue();
+      assertThat(number(replayed.get("proved").get(text.contains("maximize") ? "upper" : "lower")).doubleValue())
+          .as("the proved bound of a continuous program")
+          .isCloseTo(bound, within(1e-6 * Math.max(1, Math.abs(bound))));
+    }
+  }
+
+  static Stream<Path> prove() throws IOException {
+    return models("solve").filter(model -> !model.toString().matches(".*(not_convex|unbounded).*"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void prove(Path model, @TempDir Path folder) throws IOException {
+    String[] expected = Files.readString(model).replaceFirst("(?s).*expect: ([^\n|]*).*", "$1").strip().split(" ", -1);
+    Invocation run = Invocation.of("solve", model, "--prove", "--json", "--certificate", folder.resolve("c"));
+    JsonNode proved = Invocation.of("check", model, folder.resolve("c"), "--json").json().get("proved");
+    assertThat(run.code()).isZero();
+    assertThat(proved).isEqualTo(run.json().get("proved"));
+    assertThat(proved.get("infeasible").booleanValue()).isEqualTo(expected[0].equals("infeasible"));
+    if (expected[0].equals("optimal")) {
+      double truth = Double.parseDouble(expected[1]);
+      double size = Math.max(1, Math.abs(truth));
+      assertThat(number(proved.get("lower")).doubleValue()).isBetween(truth - 1e-4 * size, truth + 1e-6 * size);
+      assertThat(number(proved.get("upper")).doubleValue()).isBetween(truth - 1e-6 * size, truth + 1e-4 * size);
+    }
+  }
+
+  static Stream<Arguments> compare() throws IOException {
+    return table("compare.tsv");
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void compare(String first, String second, String sets) {
+    Invocation run = Invocation.of("compare", first, second, "--json");
+    assertThat(run.json().get("sameSet").textValue()).isEqualTo(sets.equals("same") ? "proved" : "refuted");
+    assertThat(run.code()).isEqualTo(run.json().get("witness").isNull() ? 0 : 1);
   }
 
   static Stream<Path> cuts() throws IOException {

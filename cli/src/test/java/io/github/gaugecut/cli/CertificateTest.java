@@ -79,7 +79,7 @@ class CertificateTest {
 
   /** These samples must check in every later release. */
   @ParameterizedTest
-  @ValueSource(strings = {"lifted", "rewritten", "subdivided", "assumed", "audited"})
+  @ValueSource(strings = {"lifted", "rewritten", "subdivided", "assumed", "audited", "tree"})
   void formatOneStillChecks(String name) {
     Path samples = Invocation.ROOT.resolve("cli/src/test/resources/format1");
     JsonNode result =

@@ -1,5 +1,6 @@
 package io.github.gaugecut.cli;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.gaugecut.checks.Validity;
@@ -46,7 +47,7 @@ class DocumentationTest {
       Invocation run = Invocation.of(words);
       assertThat(run.code())
           .as("%s%n%s", line, run.err())
-          .isEqualTo(line.contains("disk.cuts") ? 1 : 0);
+          .isEqualTo(line.contains("disk.cuts") || line.endsWith("# exits with 1") ? 1 : 0);
     }
     assertThat(
             Pattern.compile("]\\(([^)#]+)")
@@ -60,7 +61,7 @@ class DocumentationTest {
   private static Object located(String word, Path folder) {
     return word.startsWith("examples/")
         ? Invocation.ROOT.resolve(word)
-        : word.matches(".*\\.(jsonl|mod|lp)") ? folder.resolve(word) : word;
+        : word.matches(".*\\.(jsonl|mod|lp|html|vipr)") ? folder.resolve(word) : word;
   }
 
   @Test
@@ -68,5 +69,18 @@ class DocumentationTest {
     CutAuditor auditor = new CutAuditor(Models.parse("x^2 + y^2 <= 1"));
     Cut cut = new Cut("mine", Vector.of(new int[] {0, 1}, new double[] {0.6, 0.8}), Rational.ONE);
     assertThat(auditor.judge(cut).valid()).isEqualTo(Validity.PROVED);
+  }
+
+@ParameterizedTest
+  @ValueSource(strings = {"HyperbolaTest", "RadialSeparatorTest"})
+  void theManualShowsTheContractsThatTheBuildRuns(String name) throws IOException {
+    String source = Files.readString(Invocation.ROOT.resolve("property-tests/src/test/java/io/github/gaugecut/properties/" + name + ".java"));
+    assertThat(Files.readString(Invocation.ROOT.resolve("docs/properties.md"))).contains(source.substring(source.indexOf("class " + name)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"solve", "check", "analyze", "gauge", "compare", "completion", "warm-up"})
+  void eachCommandsHelpHasExamples(String command) {
+    assertThat(Invocation.of(command, "--help").out()).containsSubsequence("Examples:", "gaugecut " + command);
   }
 }

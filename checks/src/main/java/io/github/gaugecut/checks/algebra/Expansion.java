@@ -12,6 +12,8 @@ import java.util.Map;
 /** Multiplies out products of sums and merges like terms, so that what cancels is gone. */
 public final class Expansion {
   private static final int MOST_TERMS = 2000;
+  private static final int HIGHEST_POWER = 32;
+  private static final int MOST_BITS = 4000;
 
   private Expansion() {}
 
@@ -64,7 +66,7 @@ public final class Expansion {
       Map<Map<Expr, Integer>, Rational> right = terms(factor);
       Map<Map<Expr, Integer>, Rational> result = left;
       int done = 0;
-      for (; done < power && (long) result.size() * right.size() <= MOST_TERMS; done++) {
+      for (; done < power && power <= HIGHEST_POWER && isSmall(result) && isSmall(right) && (long) result.size() * right.size() <= MOST_TERMS; done++) {
         result = times(result, right);
       }
       if (done == power) {
@@ -78,6 +80,11 @@ public final class Expansion {
                 ? Terms.of(factor).toExpr().pow(Rational.of(power))
                 : factor.map(Expansion::tidy).pow(Rational.of(power)));
     return times(left, Map.of(simple.powers(), simple.coefficient()));
+  }
+
+  private static boolean isSmall(Map<Map<Expr, Integer>, Rational> sum) {
+    return sum.entrySet().stream()
+        .allMatch(term -> term.getValue().bitLength() <= MOST_BITS && term.getKey().values().stream().allMatch(power -> Math.abs(power) <= 1000));
   }
 
   private static Expr tidy(Expr operand) {

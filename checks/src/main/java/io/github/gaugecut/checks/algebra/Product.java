@@ -16,6 +16,9 @@ import java.util.function.Predicate;
 public record Product(Rational coefficient, Map<Expr, Integer> powers) {
   private static final int LARGEST_POWER = 1000;
 
+  /** A power of a constant that would be longer than this stays a factor. */
+  private static final int MOST_BITS = 40_000;
+
   public static Product of(Expr expr) {
     Map<Expr, Integer> powers = new LinkedHashMap<>();
     Rational coefficient = collect(expr, 1, powers);
@@ -25,7 +28,7 @@ public record Product(Rational coefficient, Map<Expr, Integer> powers) {
 
   /** Adds the factors of {@code expr^power} and returns its coefficient. */
   private static Rational collect(Expr expr, int power, Map<Expr, Integer> powers) {
-    if (expr.isConstant() && !expr.is(0)) {
+    if (expr.isConstant() && !expr.is(0) && (Math.abs(power) == 1 || Math.abs((long) power) * expr.value().bitLength() <= MOST_BITS)) {
       return expr.value().pow(power);
     }
     if (expr.op() == Op.NEGATE) {

@@ -75,6 +75,9 @@ class AlgebraTest {
   void hugeProductsStayAsTheyAre() {
     Expr power = parse("(x + y + z + 1)^30");
     assertThat(Expansion.of(power).size()).isLessThan(20);
+    for (String text : List.of("(0.1*x + 0.3*y)^999", "(((x + x)^1000 + y - y)^1000 + y - y)^1000", "(".repeat(8) + "3*x" + " + y - y)^32".repeat(8))) {
+      assertThat(Expansion.of(parse(text)).size()).isLessThan(200);
+    }
     assertThat(Product.of(parse("x^1001")).powers()).containsOnlyKeys(parse("x^1001"));
     assertThat(Product.of(parse("x^1000")).powers()).containsOnlyKeys(parse("x"));
   }

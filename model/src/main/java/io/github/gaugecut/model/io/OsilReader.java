@@ -30,6 +30,7 @@ final class OsilReader {
   private final Names variableNames = new Names(List.of());
   private final Names constraintNames = new Names(List.of());
   private @Nullable Objective objective;
+  private @Nullable InputException deferred;
   private long entries;
 
   private OsilReader(XmlInput xml) {
@@ -38,11 +39,22 @@ final class OsilReader {
 
   static Model read(Source source) {
     XmlInput xml = new XmlInput(source);
+    OsilReader reader = new OsilReader(xml);
+    Model model;
     try {
-      return new OsilReader(xml).model();
+      model = reader.model();
     } catch (InputException e) {
       throw e.at(xml.place());
     }
+    if (reader.deferred != null) {
+      throw reader.deferred;
+    }
+    return model;
+  }
+
+  /** Counts that do not fit are reported last, since a feature that is not supported is the likelier cause. */
+  private void defer(String complaint) {
+    deferred = deferred == null ? new InputException(complaint).at(xml.place()) : deferred;
   }
 
   private Model model() {
@@ -97,7 +109,7 @@ final class OsilReader {
       readEntries.accept(repeats);
     }
     if (announced >= 0 && announced != found) {
-      throw new InputException(countAttribute + " is " + announced + ", but there are " + found);
+      defer(countAttribute + " is " + announced + ", but there are " + found);
     }
   }
 
@@ -203,7 +215,7 @@ final class OsilReader {
     if (placed != values.size()
         || placed != indices.length
         || (starts.length > 0 && placed != starts[starts.length - 1])) {
-      throw new InputException("the starts, indices and values of the matrix do not fit together");
+      defer("the starts, indices and values of the matrix do not fit together");
     }
   }
 

@@ -1,0 +1,45 @@
+package io.github.gaugecut.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+
+/** Goes through the common commands, so that the JVM can archive the classes that they load. */
+@Command(name = "warm-up", description = "Archive the classes that commands load, which makes every later start quicker.",
+    footerHeading = "%nExamples:%n", footer = "  gaugecut warm-up")
+final class WarmUp implements Callable<Integer> {
+  private static final String MODEL =
+      """
+      var x >= 0; var y >= 0; var z; var w; var on binary; var n integer >= 0, <= 9;
+      minimize cost: x^2 + 2*y^2 + (z + w + x - 1)^2 + exp(w) - 3*x - 4*y - w + on + 1.5*n;
+      first: x <= 4*on; second: y <= n; root: sqrt(z + 2) + log(y + 1) >= 1.7; third: x*x + y*z + y^2 + z^2 <= 9;
+      """;
+
+  /** The same kind of model as a .nl file: minimise x^2 + x/2 for an integer x between -1 and 3. */
+  private static final String NL =
+      "g3 1 1 0\n 1 0 1 0 0\n 0 1\n 0 0\n 0 1 0\n 0 0 0 1\n 0 0 0 0 1\n 0 1\n 0 0\n 0 0 0 0 0\nO0 0\no5\nv0\nn2\nb\n0 -1 3\nG0 1\n0 0.5\n";
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    Path certificate = Files.createTempFile("gaugecut", ".jsonl");
+    Path nl = Files.writeString(Files.createTempFile("gaugecut", ".nl"), NL);
+    try {
+      int code = 0;
+      for (String model : List.of(MODEL, nl.toString(), "minimize x + y; x*y >= 1; x >= 0; y >= 0")) {
+        code |= Main.run(nowhere, nowhere, "solve", model, "--prove", "--json", "--certificate", certificate.toString());
+        code |= Main.run(nowhere, nowhere, "check", model, certificate.toString());
+        code |= Main.run(nowhere, nowhere, "solve", model, "--textbook", "--time-limit", "20");
+      }
+      return code == 0 ? Exit.DONE.code() : Exit.UNDECIDED.code();
+    } finally {
+      Files.delete(certificate);
+      Files.delete(nl);
+    }
+  }
+}
