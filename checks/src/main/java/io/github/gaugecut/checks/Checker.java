@@ -1,6 +1,5 @@
 package io.github.gaugecut.checks;
 
-import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
@@ -12,6 +11,7 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.RejectedException;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.model.certificate.Step;
 import java.util.ArrayList;
@@ -77,12 +77,17 @@ public final class Checker {
     }
   }
 
-  /** Gives a cut that this checker has judged the next row number. A tree may use it if it is proved. */
+  /**
+   * Gives a cut that this checker has judged the next row number. A tree may use it if it is
+   * proved.
+   */
   public void keep(CutVerdict verdict) {
     program.rows().add(verdict.holdsFor(program) ? verdict.cut() : null);
   }
 
-  /** Checks the strengthening of a cut that is proved valid, and keeps and returns the stronger row. */
+  /**
+   * Checks the strengthening of a cut that is proved valid, and keeps and returns the stronger row.
+   */
   public Cut strengthen(CutVerdict verdict, Step.Switch step) {
     if (!verdict.holdsFor(program)) {
       throw new RejectedException("only a cut that is proved valid can be strengthened");
@@ -120,26 +125,31 @@ public final class Checker {
                   && program.members(step.set()).size() == 1);
       checkedCentres.put(step.set(), ray.centre());
     }
-    Gap gap = gap(step, member, rayRule, t, Precision.DOUBLE);
-    Answer gauge = rayRule == null ? null : rayRule.judge(gap, t, Precision.DOUBLE);
-    if (precisionMayHelp(gap) || (gauge == Answer.UNKNOWN && gap.validity() == Validity.PROVED)) {
-      gap = gap(step, member, rayRule, t, Precision.HIGH);
-      gauge = rayRule == null ? null : rayRule.judge(gap, t, Precision.HIGH);
-    }
-    return new CutVerdict(program, step, gap, gauge);
+    // The bound is the likeliest to need exact numbers, and the rest may do without them.
+    UpperBound upper = UpperBound.none("");
+    CutVerdict verdict;
+    int stage = 0;
+    do {
+      if (stage < 2) {
+        upper =
+            upperBound(
+                step.set(),
+                step.cut().coefficients(),
+                step.proof(),
+                stage == 0 ? Precision.DOUBLE : Precision.HIGH);
+      }
+      Precision precision = stage == 2 ? Precision.HIGH : Precision.DOUBLE;
+      Gap gap = gap(step, upper, member, rayRule, t, precision);
+      verdict =
+          new CutVerdict(
+              program, step, gap, rayRule == null ? null : rayRule.judge(gap, t, precision));
+    } while (verdict.mayGainFromPrecision() && ++stage <= 2);
+    return verdict;
   }
 
-  private static boolean precisionMayHelp(Gap gap) {
-    return switch (gap.validity()) {
-      case PROVED -> gap.supporting() == Answer.UNKNOWN && gap.nearest().isPresent();
-      case REFUTED, ASSUMED -> false;
-      case WITHIN_TOLERANCE -> gap.high().signum() >= 0 || gap.supporting() == Answer.UNKNOWN;
-      case UNKNOWN -> true;
-    };
-  }
-
-  private Gap gap(
+  private static Gap gap(
       CutStep step,
+      UpperBound upper,
       @Nullable Membership member,
       @Nullable RayRule ray,
       Rational t,
@@ -153,8 +163,7 @@ public final class Checker {
     if (ray != null) {
       reaches.add(ray.reach(precision));
     }
-    return Gap.of(
-        step.cut(), upperBound(step.set(), a, step.proof(), precision), reaches, t, precision);
+    return Gap.of(step.cut(), upper, reaches, t, precision);
   }
 
   private UpperBound upperBound(String set, Vector a, @Nullable Proof proof, Precision precision) {

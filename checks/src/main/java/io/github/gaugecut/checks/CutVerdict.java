@@ -36,6 +36,17 @@ public final class CutVerdict {
     return program == other && valid() == Validity.PROVED;
   }
 
+  boolean mayGainFromPrecision() {
+    return switch (valid()) {
+      case PROVED ->
+          (supporting() == Answer.UNKNOWN && gap.nearest().isPresent())
+              || gaugeSubgradient == Answer.UNKNOWN;
+      case REFUTED, ASSUMED -> false;
+      case WITHIN_TOLERANCE -> gap.high().signum() >= 0 || supporting() == Answer.UNKNOWN;
+      case UNKNOWN -> true;
+    };
+  }
+
   public Cut cut() {
     return step.cut();
   }

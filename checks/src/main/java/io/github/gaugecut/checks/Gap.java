@@ -29,9 +29,9 @@ record Gap(
       Cut cut, UpperBound upper, List<Reach> reaches, Rational tolerance, Precision precision) {
     Interval rhs = precision.of(cut.rhs());
     Interval perLength = length(cut.coefficients(), precision).reciprocal();
-    Rational t =
-        rhs.abs().times(perLength).max(precision.one()).times(tolerance).low().max(Rational.ZERO);
-    Rational tAbove = rhs.abs().times(perLength).max(precision.one()).times(tolerance).high();
+    Interval scaled = rhs.abs().times(perLength).max(precision.one()).times(tolerance);
+    Rational t = scaled.low().max(Rational.ZERO);
+    Rational tAbove = scaled.high();
 
     Rational low = Rational.MINUS_INFINITY;
     if (upper.value().isFinite()) {

@@ -7,12 +7,14 @@ import io.github.gaugecut.model.Internal;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.RejectedException;
 import io.github.gaugecut.model.Vector;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
- * What rows show about a node of a tree. With weights y >= 0 on rows Ax <= b, each feasible point has
+ * What rows show about a node of a tree. With weights y >= 0 on rows Ax <= b, each feasible point
+ * has
  *
  * <pre>c.x >= (c + A'y).x - y.b</pre>
  *
@@ -81,7 +83,8 @@ public final class NodeRules {
   private Sum sum(Multipliers multipliers) {
     Vector y = multipliers.weights();
     Interval[] dense = new Interval[size];
-    Interval rhs = multipliers.withObjective() ? add(objective, DOUBLE.one(), dense) : DOUBLE.zero();
+    Interval rhs =
+        multipliers.withObjective() ? add(objective, DOUBLE.one(), dense) : DOUBLE.zero();
     for (int k = 0; k < y.size(); k++) {
       if (y.value(k).signum() < 0) {
         throw new RejectedException("row " + y.variable(k) + " has a negative multiplier");

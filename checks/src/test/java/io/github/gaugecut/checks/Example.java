@@ -13,7 +13,7 @@ import java.util.List;
 
 /** A checker on an inline model, with short ways to write its cuts and witnesses. */
 public final class Example {
-  final Checker checker;
+  public final Checker checker;
 
   public Example(String model) {
     checker = new Checker(Models.parse(model), Rational.of(1e-7));

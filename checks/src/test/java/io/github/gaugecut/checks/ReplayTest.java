@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.model.io.Models;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,6 +85,17 @@ class ReplayTest {
                 """
                 {"record":"optimum","lower":"-2","upper":"inf"}"""))
         .containsExactly("bound", "refuted x", "proved x", "switch", "from -2");
+  }
+
+  @Test
+  void eachRecordAboutTheOptimumIsHandedOnOnceItChecks() throws IOException {
+    assertThat(replay(1e-7, "{\"record\":\"tree\",\"cutoff\":\"inf\"}"))
+        .as("an open tree without a claim proves nothing")
+        .isEmpty();
+    List<OptimumStep> steps = new ArrayList<>();
+    Replay.run(
+        new Checker(MODEL, Rational.ZERO), folder.resolve("c"), (verdict, names) -> {}, steps::add);
+    assertThat(steps).containsExactly(new OptimumStep.Tree(Rational.INFINITY));
   }
 
   @Test

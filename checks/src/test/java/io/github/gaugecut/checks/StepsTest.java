@@ -74,6 +74,19 @@ class StepsTest {
   }
 
   @Test
+  void aDefinitionAddsBothSidesAndItsBoundsTightenNothingOfTheModel() {
+    Example example = new Example("x^2 <= 1; 2 <= y <= 2");
+    example.checker.apply(new Step.Define("s", example.point("y=3"), Rational.ONE));
+    assertThat(List.of(function(example, "s:upper"), function(example, "s:lower")))
+        .containsExactly("s - (3*y + 1)", "3*y + 1 - s");
+    example.checker.apply(new Step.Bound(2, Rational.of(7), Rational.INFINITY, "s:lower"));
+    example.checker.apply(new Step.Bound(2, Rational.of(7), Rational.of(7), "s:upper"));
+    assertThat(example.judge(example.cut("x=1", "2")).withinTightenedBounds()).isFalse();
+    assertThat(example.checker.program().freshNames().fresh("s")).isEqualTo("s_2");
+    assertThat(new NodeRules(example.checker.program()).objective().variables()).isEmpty();
+  }
+
+  @Test
   void aSwitchNeedsABinaryThatConfinesTheCut() {
     Example example =
         new Example(

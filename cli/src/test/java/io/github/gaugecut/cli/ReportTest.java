@@ -1,5 +1,7 @@
 package io.github.gaugecut.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,12 +10,11 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Tag;
 
 class ReportTest {
   private static final Path EXAMPLES = Invocation.ROOT.resolve("examples");
@@ -22,10 +23,15 @@ class ReportTest {
   @TempDir Path folder;
 
   private String report(Object... arguments) throws IOException {
-    Invocation run = Invocation.of(Stream.concat(Stream.of(arguments), Stream.of("--report", folder.resolve("r.html"))).toArray());
+    Invocation run =
+        Invocation.of(
+            Stream.concat(Stream.of(arguments), Stream.of("--report", folder.resolve("r.html")))
+                .toArray());
     assertThat(run.err()).doesNotContain("gaugecut:");
     String html = Files.readString(folder.resolve("r.html"));
-    assertThat(html).doesNotContainPattern("(src|href)=\"|url\\((?!#)|NaN|Infinity").endsWith("</html>\n");
+    assertThat(html)
+        .doesNotContainPattern("(src|href)=\"|url\\((?!#)|NaN|Infinity")
+        .endsWith("</html>\n");
     return html;
   }
 
@@ -38,7 +44,7 @@ class ReportTest {
           solve~minimize x; exp(x) + x^2 <= 3~--prove                    | &lt;= optimum &lt;=~<svg
           solve~minimize a + d; a^2 + b^2 + c^2 + d^2 <= 1               | a checked step added
           solve~minimize a; a^2 + 2*b^2 + c^2 <= 1~--slice~c,a           | >c</text>~>a</text>~the slice at b =
-          solve~minimize x; x^2 <= -1                                    | infeasible<
+          solve~minimize x; x^2 <= -1                                    | >infeasible: no point
           solve~minimize x^2; sin(x) >= 0.5; -9 <= x <= 9                | <svg
           solve~minimize 1~minimize 2                                    | 2 models: 2 optimal~<table>
           analyze~x^2 + y^2 <= 1~--at~x=3/2,y=3/2                        | Kelley&#39;s cut</text>~ESH&#39;s cut</text>~gap 0.2964~its tangent at the point
@@ -46,19 +52,26 @@ class ReportTest {
           gauge~x^2 + 2*y^2 <= 1~--at~x=1,y=1                            | <msqrt>~centre~separated point
           compare~x^2 + y^2 <= 1~abs(x) + abs(y) <= 1                    | the sets differ<~the second</text>~witness</text>
           """)
-  void everyCommandWritesAPageThatStandsAlone(String arguments, String contents) throws IOException {
+  void everyCommandWritesAPageThatStandsAlone(String arguments, String contents)
+      throws IOException {
     assertThat(report((Object[]) arguments.split("~", -1))).contains(contents.split("~", -1));
   }
 
   @Test
   void aRefutedCutDiffersByMoreThanItsColour() throws IOException {
     assertThat(report("check", EXAMPLES.resolve("disk.mod"), EXAMPLES.resolve("disk.cuts")))
-        .contains("<h1 class=\"exit1\">1 cut refuted", "stroke-dasharray=\"10 3 2 3\"", ">refuted</text>", ">witness</text>");
+        .contains(
+            "<h1 class=\"exit1\">1 cut refuted",
+            "stroke-dasharray=\"10 3 2 3\"",
+            ">refuted</text>",
+            ">witness</text>");
   }
 
   @Test
   void aReportThatCannotBeWrittenStopsTheRunBeforeItStarts() {
-    Invocation run = Invocation.of("solve", EXAMPLES.resolve("disk.mod"), "--report", folder.resolve("no/r.html"));
+    Invocation run =
+        Invocation.of(
+            "solve", EXAMPLES.resolve("disk.mod"), "--report", folder.resolve("no/r.html"));
     assertThat(List.of(run.code(), run.out())).containsExactly(2, "");
   }
 
@@ -70,12 +83,15 @@ class ReportTest {
         <osil><instanceData><variables><var name="%s" lb="-2" ub="2"/><var name="y" lb="-2" ub="2"/></variables>
         <objectives><obj><coef idx="0">1</coef><coef idx="1">2</coef></obj></objectives><constraints><con name="%s" ub="1"/></constraints>
         <quadraticCoefficients><qTerm idx="0" idxOne="0" idxTwo="0"/><qTerm idx="0" idxOne="1" idxTwo="1"/></quadraticCoefficients>
-        </instanceData></osil>""".formatted(name, name));
+        </instanceData></osil>"""
+            .formatted(name, name));
   }
 
   @Test
   void namesStayText() throws IOException {
-    assertThat(report("solve", modelWithAwkwardNames())).doesNotContain("<img").contains("&lt;/script&gt;&lt;img", "\\u003c/script\\u003e");
+    assertThat(report("solve", modelWithAwkwardNames()))
+        .doesNotContain("<img")
+        .contains("&lt;/script&gt;&lt;img", "\\u003c/script\\u003e");
   }
 
   /** Runs a script after the page's own, in headless Chromium, and returns what it evaluates to. */
@@ -83,23 +99,40 @@ class ReportTest {
     String probe =
         "<script>const $ = s => document.querySelector(s), all = s => [...document.querySelectorAll(s)];"
             + "const set = (s, value, event) => { $(s).value = value; $(s).dispatchEvent(new Event(event)); };"
-            + "document.body.textContent = 'RESULT ' + JSON.stringify((() => {" + script + "})());</script>";
-    Path page = Files.writeString(folder.resolve("probe.html"), html.replace("</body>", probe + "</body>"));
+            + "document.body.textContent = 'RESULT ' + JSON.stringify((() => {"
+            + script
+            + "})());</script>";
+    Path page =
+        Files.writeString(folder.resolve("probe.html"), html.replace("</body>", probe + "</body>"));
     List<String> command =
         new ArrayList<>(
             List.of(
-                "chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", "--user-data-dir=" + folder.resolve("profile"), "--dump-dom", page.toUri().toString()));
+                "chromium",
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--dump-dom",
+                page.toUri().toString()));
     if (System.getProperty("user.name").equals("root")) {
       command.add(1, "--no-sandbox");
     }
-    Process browser = new ProcessBuilder(command).redirectOutput(folder.resolve("dom").toFile()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    Process browser =
+        new ProcessBuilder(command)
+            .redirectOutput(folder.resolve("dom").toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
     try {
       assertThat(browser.waitFor(120, TimeUnit.SECONDS)).as("Chromium ends").isTrue();
     } finally {
       browser.destroyForcibly();
     }
-    return Files.readString(folder.resolve("dom")).replaceFirst("(?s).*<body>RESULT (.*?)\\s*</body>.*", "$1");
+    return Files.readString(folder.resolve("dom"))
+        .replaceFirst("(?s).*<body>RESULT (.*?)\\s*</body>.*", "$1");
   }
 
   @Test
@@ -119,13 +152,15 @@ class ReportTest {
 
   @Test
   @Tag("browser")
-  void aTableOfTenThousandCutsSortsAndFiltersAPageAtATime() throws IOException, InterruptedException {
+  void aTableOfTenThousandCutsSortsAndFiltersAPageAtATime()
+      throws IOException, InterruptedException {
     Path model = modelWithAwkwardNames();
     Path certificate = folder.resolve("c");
     Invocation.of("solve", model, "--certificate", certificate);
     List<String> lines = Files.readAllLines(certificate);
     List<String> many = new ArrayList<>(lines.subList(0, 1));
-    IntStream.rangeClosed(1, 10_000).forEach(k -> many.add(lines.get(1).replace("\"cut1\"", "\"cut" + k + "\"")));
+    IntStream.rangeClosed(1, 10_000)
+        .forEach(k -> many.add(lines.get(1).replace("\"cut1\"", "\"cut" + k + "\"")));
     many.add("{\"record\":\"end\",\"steps\":10000}");
     String script =
         """
@@ -140,6 +175,9 @@ class ReportTest {
         set('.cuts select', '3:refuted', 'change');
         return [...seen, state()];""";
     assertThat(inBrowser(report("check", model, Files.write(certificate, many)), script))
-        .isEqualTo("[\"100,cut1,1 to 100 of 10000\"," + NAME.length() + ",0,\"100,cut9900,101 to 200 of 10000\",\"11,cut9999,1 to 11 of 11\",\"0,,No cut matches.\"]");
+        .isEqualTo(
+            "[\"100,cut1,1 to 100 of 10000\","
+                + NAME.length()
+                + ",0,\"100,cut9900,101 to 200 of 10000\",\"11,cut9999,1 to 11 of 11\",\"0,,No cut matches.\"]");
   }
 }

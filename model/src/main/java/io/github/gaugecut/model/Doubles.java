@@ -1,6 +1,5 @@
 package io.github.gaugecut.model;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigInteger;
 
@@ -20,25 +19,25 @@ public final class Doubles {
   }
 
   /**
-   * The digits of a decimal such as -0.0250e7, without the zeros at either end. Null for any other
-   * text, and for an exponent of more than three digits.
+   * The digits of a decimal such as -0.0250e7 as an integer, without the zeros at its end. It is -1
+   * for any other text, for more than 18 digits, and for an exponent of more than three.
    */
-  static @Nullable String significantDigits(String text) {
-    char[] digits = new char[text.length()];
-    int count = 0;
-    int significant = 0;
+  static long significand(String text) {
+    long digits = 0;
     int start = text.startsWith("-") ? 1 : 0;
     int point = text.indexOf('.', start + 1);
     int at = start;
-    for (; at < text.length() && (at == point || isDigit(text.charAt(at))); at++) {
-      char digit = text.charAt(at);
-      if (at != point && (count > 0 || digit != '0')) {
-        digits[count++] = digit;
-        significant = digit == '0' ? significant : count;
-      }
+    for (;
+        at < text.length()
+            && (at == point || isDigit(text.charAt(at)))
+            && digits < 100_000_000_000_000_000L;
+        at++) {
+      digits = at == point ? digits : 10 * digits + (text.charAt(at) - '0');
     }
-    boolean whole = at > start && text.charAt(start) != '.' && (at == text.length() || isExponent(text, at));
-    return whole ? new String(digits, 0, significant) : null;
+    while (digits > 0 && digits % 10 == 0) {
+      digits /= 10;
+    }
+    return at > start && (at == text.length() || isExponent(text, at)) ? digits : -1;
   }
 
   private static boolean isExponent(String text, int at) {

@@ -24,6 +24,9 @@ public final class Rational implements Comparable<Rational> {
   public static final Rational INFINITY = of(Double.POSITIVE_INFINITY);
   public static final Rational MINUS_INFINITY = of(Double.NEGATIVE_INFINITY);
 
+  /** Two decimals with fewer digits than this number has never round to the same double. */
+  private static final long FIFTEEN_DIGITS = 1_000_000_000_000_000L;
+
   /** In lowest terms. The denominator is positive, or zero for an infinity. */
   private record Fraction(BigInteger numerator, BigInteger denominator) {}
 
@@ -62,12 +65,20 @@ public final class Rational implements Comparable<Rational> {
     }
     BigInteger top = denominator.signum() < 0 ? numerator.negate() : numerator;
     BigInteger bottom = denominator.abs();
-    if (bottom.bitCount() == 1) {
-      int twos = Math.min(top.getLowestSetBit(), bottom.getLowestSetBit());
-      return reduced(top.shiftRight(twos), bottom.shiftRight(twos));
+    int twos = Math.min(top.getLowestSetBit(), bottom.getLowestSetBit());
+    top = top.shiftRight(twos);
+    bottom = bottom.shiftRight(twos);
+    // The denominator of a decimal has no other prime factor than 2 and 5, which spares a gcd.
+    BigInteger odd = bottom.shiftRight(bottom.getLowestSetBit());
+    int fives = (int) (odd.bitLength() * 0.43067);
+    if (fives >= Fives.POWERS.length || !odd.equals(Fives.POWERS[fives])) {
+      BigInteger common = top.gcd(bottom);
+      return reduced(top.divide(common), bottom.divide(common));
     }
-    BigInteger common = top.gcd(bottom);
-    return reduced(top.divide(common), bottom.divide(common));
+    int common = Fives.dividing(top, fives);
+    return common == 0
+        ? reduced(top, bottom)
+        : reduced(top.divide(Fives.POWERS[common]), bottom.divide(Fives.POWERS[common]));
   }
 
   public static Rational of(BigDecimal value) {
@@ -86,12 +97,15 @@ public final class Rational implements Comparable<Rational> {
    */
   public static Rational parse(String text) {
     Limits.require(text.length(), Limits.DIGITS, "digits in a number");
-    String digits = Doubles.significantDigits(text);
-    if (digits != null && digits.length() <= 17) {
+    long digits = Doubles.significand(text);
+    if (digits >= 0) {
       // Most numbers were written from doubles, and need no big arithmetic.
       double guess = Doubles.parse(text);
       boolean ordinary = Math.abs(guess) > 1e-300 && Math.abs(guess) < 1e300;
-      if (digits.isEmpty() || (ordinary && (digits.length() <= 15 || digits.equals(Doubles.significantDigits(NumberOutput.toString(guess, true)))))) {
+      if (digits == 0
+          || (ordinary
+              && (digits < FIFTEEN_DIGITS
+                  || digits == Doubles.significand(NumberOutput.toString(guess, true))))) {
         return of(guess);
       }
     }
@@ -117,7 +131,9 @@ public final class Rational implements Comparable<Rational> {
         throw new InputException("the exponent of '" + whole + "' exceeds " + Limits.EXPONENT);
       }
       double guess = Doubles.parse(text);
-      return Double.isFinite(guess) && shortest(guess).compareTo(value) == 0 ? of(guess) : of(value);
+      return Double.isFinite(guess) && shortest(guess).compareTo(value) == 0
+          ? of(guess)
+          : of(value);
     } catch (NumberFormatException e) {
       throw new InputException("'" + whole + "' is not a number", e);
     }

@@ -11,6 +11,7 @@ import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.io.Models;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +76,11 @@ class AlgebraTest {
   void hugeProductsStayAsTheyAre() {
     Expr power = parse("(x + y + z + 1)^30");
     assertThat(Expansion.of(power).size()).isLessThan(20);
-    for (String text : List.of("(0.1*x + 0.3*y)^999", "(((x + x)^1000 + y - y)^1000 + y - y)^1000", "(".repeat(8) + "3*x" + " + y - y)^32".repeat(8))) {
+    for (String text :
+        List.of(
+            "(0.1*x + 0.3*y)^999",
+            "(((x + x)^1000 + y - y)^1000 + y - y)^1000",
+            "(".repeat(8) + "3*x" + " + y - y)^32".repeat(8))) {
       assertThat(Expansion.of(parse(text)).size()).isLessThan(200);
     }
     assertThat(Product.of(parse("x^1001")).powers()).containsOnlyKeys(parse("x^1001"));
@@ -94,6 +99,7 @@ class AlgebraTest {
           x*y                             | +-  | false
           x*y + y*z + 2*x*z + y           | +-- | false
           (x + 1)*(x - y + 2)             | +-  | false
+          x*y + 2*x*z - 3*y*z + x         | +-+ | false
           2*x*y - 2*y^2 - 3               | -+  | false
           """)
   void aQuadraticIsItsSquaresAndARest(String text, String signs, boolean convex) {
@@ -240,6 +246,29 @@ class AlgebraTest {
                 .map(text -> Terms.of(parse(text)).multipleOf(vector(1, 2))))
         .containsOnlyNulls();
     assertThat(Terms.of(parse("x")).multipleOf(Vector.EMPTY)).isNull();
+  }
+
+  @Test
+  void theDerivativeOfAnIntegerPowerIsDefinedAtZero() {
+    assertThat(Stream.of("x^3", "x^2.5").map(text -> show(Derivative.of(parse(text), 0))))
+        .containsExactly("3*x^2", "2.5*x^2.5/x");
+  }
+
+  /** Exact elimination is beyond its budget here, so only the floating-point factor can decide. */
+  @Test
+  void aLargeDenseMatrixIsProvedByItsFactorOrLeftOpen() {
+    SplittableRandom random = new SplittableRandom(1);
+    List<Expr> terms = new ArrayList<>();
+    for (int i = 0; i < 24; i++) {
+      for (int j = 0; j <= i; j++) {
+        Rational entry =
+            Rational.of(BigInteger.valueOf(random.nextLong()).pow(40), BigInteger.TWO.pow(63 * 40));
+        terms.add(Expr.variable(i).times(Expr.variable(j)).times(i == j ? Rational.of(30) : entry));
+      }
+    }
+    Quadratic quadratic = new Quadratic(Expr.sum(terms));
+    assertThat(quadratic.isConvex()).isTrue();
+    assertThat(quadratic.squares()).isNull();
   }
 
   @Test

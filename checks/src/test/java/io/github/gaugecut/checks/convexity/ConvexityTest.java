@@ -50,6 +50,24 @@ class ConvexityTest {
       perspective            | 0.9*b*exp(x/(0.9*b + 0.1)) + 0.1*exp(x/(0.9*b + 0.1)) <= y; b >= 0
       perspective            | y <= x/(1 + x); x >= 0
       second derivative      | x^4 + x^3 + x^2 <= y
+          second derivative      | x^4 + x^3 + x^2 - sqrt(x + 1) <= y; x <= 1
+          second derivative      | (x^2 + 1)^0.5 - 0.001*x^3 <= y; -1 <= x <= 1
+          second derivative      | a^4 + a^3 + a^2 + b^4 + b^3 + b^2 + log(2) <= y
+          second derivative      | x^4 - 60*x^3 + 1400*x^2 <= y
+          second derivative      | x^4 + 60*x^3 + 1400*x^2 <= y
+          interval Hessian       | exp(a) + exp(b) + a*b/10 + exp(c) + exp(d) + c*d/10 + exp(e) + exp(f) + e*f/10 <= 9; 0 <= a <= 1; 0 <= b <= 1; 0 <= c <= 1; 0 <= d <= 1; 0 <= e <= 1; 0 <= f <= 1
+          interval Hessian       | a^2 + b^2 + c^2 + d^2 + e^2 + sin(a*b*c*d*e)/100 <= 9; 0 <= a <= 1; 0 <= b <= 1; 0 <= c <= 1; 0 <= d <= 1; 0 <= e <= 1
+          log of exp             | log(exp(x^2 - y)) <= 1
+          log of a power         | log(2^(x^2 - y)) <= 1
+          norm                   | sqrt(x^2 + x*y + y^2) <= z
+          norm                   | sqrt(x^4 + y^4 + 1) <= z
+          perspective            | y*exp((x/y)^2) <= z; y >= 1
+          perspective            | y*log(exp(x^2/y) + 1) <= z; y >= 1
+          perspective            | y*log(1 + sqrt(x*y)/y) >= z; x >= 0; y >= 1
+          perspective            | y*log(1 + exp(sqrt(x^2 + w^2)/y)) <= z; y >= 1
+          perspective            | y*sin(x/y) >= z; 0 <= x <= 3; 1 <= y <= 2
+          perspective            | 0.9*b*exp(x/(0.9*b + c)) + c*exp(x/(0.9*b + c)) <= y; b >= 0; c >= 0.1
+          perspective            | b*log(1 + x/(b + c)) + c*log(1 + x/(b + c)) >= y; x >= 0; b >= 0; c >= 0.1
       second derivative      | sin(x) >= y; 0 <= x <= 3
       interval Hessian       | x^2 + y^2 + sin(x*y)/10 <= 1; -1 <= x <= 1; -1 <= y <= 1
       """)
@@ -103,6 +121,19 @@ class ConvexityTest {
         "x^3 - 0.01*log(x + (1.0001^700)^2) <= 0.1; -1 <= x <= 1",
         "(x + 1.0001^700*1.0001^700*1.0001^700)^3 <= 1; -2 <= x <= 0",
         "x^2/x <= 1",
+        "x^4 - sqrt(x^2) <= 1",
+        "x^2 - (x^2)^0.5 <= 1",
+        "x^4 + y^4 - ((x - y)^2)^0.5 <= 1",
+        "x^2 - (x^6)^(1/6) <= 1",
+        "sqrt(x^4 + z^4 + y) <= 9; y >= 0",
+        "log(2^(-x^2)) <= y",
+        "log(x^2) <= y; x >= 1",
+        "y*exp(-sqrt(x)) <= z; y >= 1",
+        "y*exp(-x^1.5) >= z; y >= 1",
+        "y*log(1 + x^0.5) >= z; y >= 1",
+        "y*sin(x/y) >= z; 0 <= x <= 3; 0.5 <= y <= 1",
+        "y*sin(1/y) >= z; 0.1 <= y <= 1",
+        "0.9*b*exp(x/(0.9*b + c)) + 2*c*exp(x/(0.9*b + c)) <= y; b >= 0; c >= 0.1",
         "0*log(x^2 - 1) + x^2 <= 4",
         "log(x^2) - log(x^2) <= 1"
       })

@@ -318,6 +318,10 @@ class IntervalTest {
             .isLessThan(41_000);
       }
     }
+    Interval exactly = Precision.HIGH.of(Rational.of(7, 3)).pow(Rational.of(500));
+    assertThat(exactly.low()).isEqualTo(exactly.high());
+    assertThat(Precision.HIGH.of(Rational.of(7, 3)).pow(Rational.of(3001)).low().bitLength())
+        .isLessThan(4000);
     assertThat(Precision.HIGH.of(Rational.TWO.pow(30_000)).log().high().doubleValue())
         .isGreaterThan(20_794);
   }

@@ -53,6 +53,7 @@ final class FeasiblePoint {
   private final Set<Integer> defined = new HashSet<>();
   private final List<Terms> linear = new ArrayList<>();
   private final List<NonlinearRow> inside;
+  private boolean hasInterior;
   private @Nullable Vector found;
 
   /** By how much that point's objective is worse than the best point's. */
@@ -101,7 +102,8 @@ final class FeasiblePoint {
     ways.add(() -> towardCentre(Double.POSITIVE_INFINITY));
     // Where the interior is thin, the deepest point is far off for its depth, and a near one is
     // better.
-    DoubleStream.of(1, 30, 1000).forEach(factor -> ways.add(() -> towardCentre(factor * loss)));
+    DoubleStream.of(1, 30, 1000)
+        .forEach(factor -> ways.add(() -> hasInterior ? towardCentre(factor * loss) : null));
     // Without an interior, the only points may be simple ones that the solver has merely come near.
     DoubleStream.of(1e-6, 1e-4, 1e-2).forEach(error -> ways.add(() -> simplified(error)));
     for (int k = 0; k < ways.size() && excess > loss && (k == 0 || !deadline.hasPassed()); k++) {
@@ -148,6 +150,8 @@ final class FeasiblePoint {
     List<NonlinearRow> others =
         layout.given().stream().filter(row -> !strict.contains(row)).toList();
     double[] centre = new InteriorPoint(bounds, rows, strict, others).find(0.1, 20, deadline);
+    hasInterior |=
+        centre != null && inside.stream().allMatch(row -> row.level(row.local(centre)) < 0);
     return Arrays.stream(SHARES)
         .limit(centre == null ? 1 : SHARES.length)
         .mapToObj(share -> centre == null ? best : Dense.between(best, centre, share))

@@ -44,6 +44,9 @@ public final class Glop implements Master {
   }
 
   private Outcome attempt(LinearProgram program, Deadline deadline, String settings) {
+    if (deadline.hasPassed()) {
+      return Outcome.without(Outcome.Status.STOPPED, "no time was left");
+    }
     MPSolver lp = load(program);
     long pivots = 1000 + 20L * (program.size() + rows.size());
     lp.setSolverSpecificParametersAsString(settings + " max_number_of_iterations:" + pivots);

@@ -72,9 +72,14 @@ public final class Counterexamples {
                             || (Arrays.stream(other.variables()).allMatch(point::has)
                                 && Enclosure.at(other.form().circuit(), point, Precision.DOUBLE)
                                     .isAtMostZero()));
-    List<Vector> inside =
-        new ArrayList<>(samples.stream().filter(point -> level(point) <= 0).toList());
-    List<Vector> outside = samples.stream().filter(point -> !(level(point) <= 0)).toList();
+    List<Vector> inside = new ArrayList<>();
+    List<Vector> outside = new ArrayList<>();
+    samples.stream()
+        .takeWhile(point -> !deadline.hasPassed())
+        .forEach(point -> (level(point) <= 0 ? inside : outside).add(point));
+    if (deadline.hasPassed()) {
+      return Optional.empty();
+    }
     double[] deepest = InteriorPoint.of(row, program.variables(), deadline.atMost(1));
     if (row.level(deepest) < 0) {
       inside.add(row.exact(deepest));
@@ -135,6 +140,7 @@ public final class Counterexamples {
     int n = points.size();
     int reach = (int) Dense.clamp(5e6 / inequality.function().size() / Math.max(1, n), 1, 60);
     return IntStream.range(0, n)
+        .takeWhile(i -> !deadline.hasPassed())
         .boxed()
         .flatMap(
             i ->
@@ -182,10 +188,9 @@ public final class Counterexamples {
    * A quadratic that is concave along v is below zero far enough out on both sides of any point.
    */
   private Stream<List<Vector>> alongConcaveDirection(List<Vector> bases) {
-    if (!inequality.function().isQuadratic() || deadline.hasPassed()) {
-      return Stream.empty();
-    }
-    return Stream.of(new Quadratic(inequality.function()))
+    return Stream.of(inequality.function())
+        .filter(function -> function.isQuadratic() && !deadline.hasPassed())
+        .map(Quadratic::new)
         .flatMap(quadratic -> Stream.ofNullable(concaveDirection(quadratic)))
         .flatMap(
             v ->
