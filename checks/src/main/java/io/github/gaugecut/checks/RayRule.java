@@ -8,6 +8,8 @@ import io.github.gaugecut.model.RejectedException;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
@@ -22,6 +24,7 @@ final class RayRule {
   private final Program program;
   private final CutStep step;
   private final CutStep.Ray ray;
+  private final Map<Precision, Gap.Reach> reaches = new EnumMap<>(Precision.class);
 
   /** Rejects a ray whose centre or inner point is not proved to lie in the set. */
   RayRule(Program program, CutStep step, CutStep.Ray ray, boolean centreIsChecked) {
@@ -57,18 +60,18 @@ final class RayRule {
   }
 
   private boolean covers(int[] variables) {
-    return Arrays.stream(variables).allMatch(ray.centre()::has);
+    int[] given = ray.centre().variables();
+    return Vector.union(given, variables).length == given.length;
   }
 
   /** Encloses the point of the ray at t. */
   static IntFunction<Interval> at(CutStep.Ray ray, Rational t, Precision precision) {
     Interval share = precision.of(t);
     return v -> {
-      Interval centre = precision.of(ray.centre().get(v));
-      boolean still = t.signum() == 0 || ray.through().get(v).equals(ray.centre().get(v));
-      return still
-          ? centre
-          : centre.plus(precision.of(ray.through().get(v)).minus(centre).times(share));
+      Rational from = ray.centre().get(v);
+      Rational to = t.signum() == 0 ? from : ray.through().get(v);
+      Interval centre = precision.of(from);
+      return to.equals(from) ? centre : centre.plus(precision.of(to).minus(centre).times(share));
     };
   }
 
@@ -78,9 +81,12 @@ final class RayRule {
 
   /** The inner point as a witness for the gap. */
   Gap.Reach reach(Precision precision) {
-    return new Gap.Reach(
-        Checker.dot(step.cut().coefficients(), at(ray.inside(), precision), precision),
-        () -> ray.at(ray.inside()));
+    return reaches.computeIfAbsent(
+        precision,
+        unused ->
+            new Gap.Reach(
+                Checker.dot(step.cut().coefficients(), at(ray.inside(), precision), precision),
+                () -> ray.at(ray.inside())));
   }
 
   Answer judge(Gap gap, Rational tolerance, Precision precision) {

@@ -145,16 +145,21 @@ final class TangentRule {
   /** The bounds, narrowed by each inequality that has a tangent. */
   private Interval[] box(int[] variables, Set<Form> forms) {
     Interval[] box = new Interval[variables.length];
-    Box bounds = Box.of(variables, program.variables());
-    Arrays.setAll(box, i -> bounds.interval(variables[i], precision));
     for (Form form : forms) {
+      // A form's box lies within the bounds.
       for (int variable : form.function().isAffine() ? new int[0] : form.circuit().variables()) {
         int i = Arrays.binarySearch(variables, variable);
-        box[i] =
-            Objects.requireNonNullElse(
-                box[i].intersect(form.narrowedBox().interval(variable, precision)), box[i]);
+        Interval own = form.narrowedBox().interval(variable, precision);
+        box[i] = box[i] == null ? own : Objects.requireNonNullElse(box[i].intersect(own), own);
       }
     }
+    Arrays.setAll(
+        box,
+        i ->
+            box[i] != null
+                ? box[i]
+                : Box.of(new int[] {variables[i]}, program.variables())
+                    .interval(variables[i], precision));
     return box;
   }
 }

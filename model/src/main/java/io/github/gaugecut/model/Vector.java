@@ -1,7 +1,7 @@
 package io.github.gaugecut.model;
 
-import java.util.Iterator;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -46,7 +46,10 @@ public final class Vector {
     return new Vector(variables.clone(), values);
   }
 
-  /** The vector whose k-th entry has the k-th of the variables, which must ascend, and the k-th value. */
+  /**
+   * The vector whose k-th entry has the k-th of the variables, which must ascend, and the k-th
+   * value.
+   */
   @Internal
   public static Vector of(int[] variables, Rational[] values) {
     Iterator<Rational> next = Arrays.asList(values).iterator();
@@ -87,8 +90,13 @@ public final class Vector {
 
   /** The entry of a variable, or zero if it has none. */
   public Rational get(int variable) {
+    return getOr(variable, Rational.ZERO);
+  }
+
+  /** The entry of a variable, or the fallback if it has none. */
+  public Rational getOr(int variable, Rational fallback) {
     int k = Arrays.binarySearch(variables, variable);
-    return k < 0 ? Rational.ZERO : values[k];
+    return k < 0 ? fallback : values[k];
   }
 
   /** The entries of this vector, and those of {@code others} for the variables that it lacks. */
@@ -113,7 +121,12 @@ public final class Vector {
   }
 
   public Vector withoutZeros() {
-    return restrict(variable -> get(variable).signum() != 0);
+    for (Rational value : values) {
+      if (value.signum() == 0) {
+        return restrict(variable -> get(variable).signum() != 0);
+      }
+    }
+    return this;
   }
 
   public Vector plus(Vector other) {

@@ -23,10 +23,15 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** Cuts replayed in a second: ESH's cuts on one constraint, read from a file, with all three verdicts. */
+/**
+ * Cuts replayed in a second: ESH's cuts on one constraint, read from a file, with all three
+ * verdicts.
+ */
 @State(Scope.Benchmark)
-@Fork(value = 1, jvmArgs = {"-Xmx512m", "-XX:+UseSerialGC"})
-@Warmup(iterations = 4, time = 2)
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xmx512m", "-XX:+UseSerialGC"})
+@Warmup(iterations = 6, time = 2)
 @Measurement(iterations = 4, time = 2)
 public class ReplayBenchmark {
   private static final int CUTS = 10_000;
@@ -42,13 +47,23 @@ public class ReplayBenchmark {
 
   @Setup
   public void write() throws IOException {
-    String bounds = IntStream.range(0, variables).mapToObj(k -> "var v" + k + " >= -9, <= 9; ").collect(Collectors.joining());
-    String gain = IntStream.range(0, variables).mapToObj(k -> (k + 1) + "*v" + k).collect(Collectors.joining(" + "));
-    String sum = IntStream.range(0, variables).mapToObj(k -> term.replaceAll("\\bx\\b", "v" + k)).collect(Collectors.joining(" + "));
+    String bounds =
+        IntStream.range(0, variables)
+            .mapToObj(k -> "var v" + k + " >= -9, <= 9; ")
+            .collect(Collectors.joining());
+    String gain =
+        IntStream.range(0, variables)
+            .mapToObj(k -> (k + 1) + "*v" + k)
+            .collect(Collectors.joining(" + "));
+    String sum =
+        IntStream.range(0, variables)
+            .mapToObj(k -> term.replaceAll("\\bx\\b", "v" + k))
+            .collect(Collectors.joining(" + "));
     model = Models.parse(bounds + "maximize " + gain + "; " + sum + " <= 12");
     List<CutVerdict> cuts = new Solver().textbook(true).timeLimit(20).solve(model).cuts();
     certificate = Files.createTempFile("gaugecut", ".jsonl");
-    try (CertificateWriter writer = new CertificateWriter(certificate, model, CutAuditor.DEFAULT_TOLERANCE)) {
+    try (CertificateWriter writer =
+        new CertificateWriter(certificate, model, CutAuditor.DEFAULT_TOLERANCE)) {
       IntStream.range(0, CUTS).forEach(k -> writer.write(cuts.get(k % cuts.size()).entry()));
       writer.finish();
     }
@@ -62,6 +77,10 @@ public class ReplayBenchmark {
   @Benchmark
   @OperationsPerInvocation(CUTS)
   public void replay(Blackhole sink) {
-    Replay.run(model, certificate, CutAuditor.DEFAULT_TOLERANCE, (verdict, names) -> sink.consume(verdict));
+    Replay.run(
+        model,
+        certificate,
+        CutAuditor.DEFAULT_TOLERANCE,
+        (verdict, names) -> sink.consume(verdict));
   }
 }

@@ -17,16 +17,18 @@ public record Box(Vector lowers, Vector uppers) {
   }
 
   public Rational lower(int variable) {
-    return lowers.has(variable) ? lowers.get(variable) : Rational.MINUS_INFINITY;
+    return lowers.getOr(variable, Rational.MINUS_INFINITY);
   }
 
   public Rational upper(int variable) {
-    return uppers.has(variable) ? uppers.get(variable) : Rational.INFINITY;
+    return uppers.getOr(variable, Rational.INFINITY);
   }
 
   /** The interval of a variable. Crossed bounds hold no point, so any interval will do for them. */
   public Interval interval(int variable, Precision precision) {
-    return precision.of(lower(variable).min(upper(variable)), upper(variable).max(lower(variable)));
+    Rational low = lower(variable);
+    Rational high = upper(variable);
+    return low.compareTo(high) <= 0 ? precision.of(low, high) : precision.of(high, low);
   }
 
   /** This box with one variable's bounds narrowed. */

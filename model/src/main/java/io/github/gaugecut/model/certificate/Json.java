@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
+
 /** A parsed JSON value whose accessors say what is missing or of the wrong kind. */
 final class Json {
   /** The key of this value, or of the array that holds it. */
@@ -92,6 +93,19 @@ final class Json {
     return Vector.of(indices, values);
   }
 
+  /** Whether the other is this object of strings, letter for letter. */
+  boolean equalsFlat(Json other) {
+    boolean same = kind == other.kind && children.size() == other.children.size();
+    for (int k = 0; same && k < children.size(); k++) {
+      Json field = other.children.get(k);
+      same =
+          field.isText()
+              && field.text.equals(children.get(k).text)
+              && field.name.equals(children.get(k).name);
+    }
+    return same;
+  }
+
   List<Json> items() {
     if (kind != JsonToken.START_ARRAY) {
       throw new InputException("'" + name + "' must be an array");
@@ -142,6 +156,8 @@ final class Json {
 
   /** An optional array of strings, empty if absent. */
   List<String> strings(String field) {
-    return find(field).map(array -> array.items().stream().map(Json::text).toList()).orElse(List.of());
+    return find(field)
+        .map(array -> array.items().stream().map(Json::text).toList())
+        .orElse(List.of());
   }
 }

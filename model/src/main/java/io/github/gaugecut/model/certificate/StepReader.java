@@ -13,9 +13,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Turns records into steps, and learns the names of the variables that they add. */
 final class StepReader {
   private final Map<String, Integer> indices = new HashMap<>();
+
+  private @Nullable Json centreText;
+  private Vector centre = Vector.EMPTY;
 
   StepReader(Model model) {
     model.variables().forEach(variable -> indices.put(variable.name(), indices.size()));
@@ -54,12 +59,17 @@ final class StepReader {
               r.strings("by"),
               r.get("rhs").number());
       case "tree" -> new OptimumStep.Tree(Rational.parse(r.get("cutoff").text()));
-      case "narrow" -> new OptimumStep.Narrow(r.strings("rows").stream().map(StepReader::row).toList());
+      case "narrow" ->
+          new OptimumStep.Narrow(r.strings("rows").stream().map(StepReader::row).toList());
       case "infer" -> new OptimumStep.Infer(multipliers(r));
-      case "split" -> new OptimumStep.Split(variable(r.get("variable").text()), r.get("below").number(), r.get("above").number());
+      case "split" ->
+          new OptimumStep.Split(
+              variable(r.get("variable").text()), r.get("below").number(), r.get("above").number());
       case "leaf" -> new OptimumStep.Leaf(multipliers(r));
       case "point" -> new OptimumStep.Point(vector(r.get("values")));
-      case "optimum" -> new OptimumStep.Optimum(Rational.parse(r.get("lower").text()), Rational.parse(r.get("upper").text()));
+      case "optimum" ->
+          new OptimumStep.Optimum(
+              Rational.parse(r.get("lower").text()), Rational.parse(r.get("upper").text()));
       default -> throw new InputException("unknown record '" + kind + "'");
     };
   }
@@ -107,8 +117,13 @@ final class StepReader {
   }
 
   private CutStep.Ray ray(Json ray) {
+    // Many cuts in a row have one centre, which is then read once.
+    if (centreText == null || !centreText.equalsFlat(ray.get("centre"))) {
+      centre = vector(ray.get("centre"));
+      centreText = ray.get("centre");
+    }
     return new CutStep.Ray(
-        vector(ray.get("centre")),
+        centre,
         vector(ray.get("through")),
         ray.get("inside").number(),
         ray.find("outside").map(Json::number).orElse(null));
