@@ -169,6 +169,7 @@ class VerdictEdgesTest {
           x^2 <= 9; -5 <= x <= 1           | 1   | x=1  | x=0   | 1    |      | unknown
           x^2 <= 9; -5 <= x <= 1           | 1   | x=0  | x=-1  | 1    |      | refuted
           x^2 <= 9; -5 <= x <= 1           | 1   | x=0  | x=0   | 1    |      | unknown
+          x^2 <= 9; -5 <= x <= 1           | 2   | x=0  | x=0   | 1    |      | unknown
           x^2 <= 1; -5 <= x <= 2           | 2   | x=0  | x=1   | 1    | 1.5  | refuted
           x^2 <= 1; -5 <= x <= 2           | 2   | x=0  | x=1   | 1    | 2    | unknown
           x^2 <= 1; -5 <= x <= 2           | 2   | x=0  | x=1   | 1    | -3   | unknown
@@ -310,8 +311,9 @@ class VerdictEdgesTest {
       delimiter = '|',
       textBlock =
           """
-          x^2 - x - 0.75 <= 0; 1 <= x <= 2           | x=1     | 0.5 | 1.75
-          x^2 - x - 0.75 <= 0; 1 <= x <= 2; 0 <= y <= 3 | x=1,y=1 | 0.5 | 4.75
+          x^2 - x - 0.75 <= 0; 1.4 <= x <= 1.6       | x=1     | 0.5 | 1.51
+          x^2 - x - 0.75 <= 0; 1.4 <= x <= 1.6; 0 <= y <= 3 | x=1,y=1 | 0.5 | 4.51
+          x^2 - x - 0.75 <= 0; x >= 2                | x=1     | 0.5 | -inf
           x^2 - x - 0.75 <= 0; 1.75 <= x <= 2        | x=1     | 0   | -inf
           x - y <= 0; 0 <= x <= 1; -1 <= y <= 0      | x=1     | 1   | 0
           sqrt(x) <= 1; 0 <= x <= 4                  | x=1     | 1   | 1
@@ -328,7 +330,7 @@ class VerdictEdgesTest {
     double found =
         SubdivisionRule.onBox(example.first(), a, box, Rational.parse(multiplier)).doubleValue();
     assertThat(found)
-        .isBetween(Rational.parse(bound).doubleValue() - 0.1, Rational.parse(bound).doubleValue());
+        .isBetween(Rational.parse(bound).doubleValue(), Rational.parse(bound).doubleValue() + 1e-9);
   }
 
   @ParameterizedTest
@@ -366,5 +368,16 @@ class VerdictEdgesTest {
                 against.apply("abs(x) <= 1", "x=3").answer()))
         .containsOnly(Answer.UNKNOWN);
     assertThat(against.apply("log(x) <= 1", "x=3").points()).hasToString("[v0=1, v0=3, v0=2]");
+  }
+
+  @Test
+  void aGaugeCannotLeaveOutTheVariableThatAnEqualityDefines() {
+    Example curve = new Example("z = exp(x)");
+    CutStep.Ray ray = ray(curve, "x=0", "x=1", "1", "2");
+    assertThatThrownBy(
+            () ->
+                GaugeValue.of(
+                    curve.checker.program(), CutStep.RELAXATION, ray, row -> List.of(), List.of()))
+        .isInstanceOf(RejectedException.class);
   }
 }

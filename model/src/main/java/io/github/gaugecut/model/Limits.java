@@ -1,10 +1,11 @@
 package io.github.gaugecut.model;
 
 import java.util.stream.IntStream;
+
 /** The largest input that the readers accept. Each limit lies far above real models. */
 @Internal
 public final class Limits {
-  /** Bytes in a model or a list of cuts, after decompression, and in one certificate record. */
+  /** Bytes in a model or a list of cuts, after decompression. */
   public static final int BYTES = 64 << 20;
 
   /** Levels of nesting in an expression. A chain of sums or of products is one level. */
@@ -12,6 +13,12 @@ public final class Limits {
 
   /** Operators and operands in a model, with defined variables and repetitions written out. */
   public static final int NODES = 3_000_000;
+
+  /**
+   * Terms in one nested chain of sums or products, terms in a list of cuts, and values in one
+   * record.
+   */
+  public static final int TERMS = 1_000_000;
 
   /** Variables in a model, and likewise constraints. */
   public static final int ENTITIES = 500_000;
@@ -26,7 +33,11 @@ public final class Limits {
 
   /** Whether each entry is short enough to be read back once it is written. */
   public static boolean fits(Vector vector) {
-    return IntStream.range(0, vector.size()).allMatch(k -> vector.value(k).bitLength() < DIGITS);
+    return IntStream.range(0, vector.size())
+        .allMatch(
+            k ->
+                vector.value(k).bitLength() < 4 * DIGITS
+                    && vector.value(k).toString().length() <= DIGITS);
   }
 
   /** Refuses a count of {@code what} that exceeds its limit. */

@@ -65,6 +65,19 @@ final class GaugeCentre {
         && (variable.lower().equals(point.get(v)) || variable.upper().equals(point.get(v)));
   }
 
+  /**
+   * In an unbounded set the deepest point lies far out. One that is nearer the origin reads better.
+   */
+  private double[] drawnIn(double[] far) {
+    int[] all = IntStream.range(0, far.length).toArray();
+    double[] origin = new double[far.length];
+    double[] x = far;
+    while (Dense.largest(x) > 4 && isInterior(Vector.of(all, Dense.between(origin, x, 0.25)))) {
+      x = Dense.between(origin, x, 0.5);
+    }
+    return x;
+  }
+
   /** The origin if it is interior, else an interior point with short coordinates. */
   Vector find() {
     int[] all = IntStream.range(0, program.variables().size()).toArray();
@@ -94,6 +107,7 @@ final class GaugeCentre {
     }
     // Short coordinates make for a short formula.
     return guesses.stream()
+        .map(this::drawnIn)
         .flatMap(
             x ->
                 IntStream.rangeClosed(0, 17)

@@ -12,12 +12,11 @@ import io.github.gaugecut.symbolic.Forms;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Proposes rewritings, and proofs of linear inequalities, for the comparison of two sets. */
 final class InclusionHints implements SetVerdict.Hints {
-  private final Map<Model, CutAuditor> auditors = new IdentityHashMap<>();
+  private final IdentityHashMap<Model, CutAuditor> auditors = new IdentityHashMap<>();
 
   @Override
   public List<List<String>> forms(Inequality inequality) {

@@ -7,6 +7,8 @@ import io.github.gaugecut.checks.ConvexityVerdict;
 import io.github.gaugecut.checks.Example;
 import io.github.gaugecut.checks.Inequality;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -121,6 +123,7 @@ class ConvexityTest {
         "x^3 - 0.01*log(x + (1.0001^700)^2) <= 0.1; -1 <= x <= 1",
         "(x + 1.0001^700*1.0001^700*1.0001^700)^3 <= 1; -2 <= x <= 0",
         "x^2/x <= 1",
+        "sin(0)*x^4 + x^3 - x^2 <= y; 0.1 <= x <= 0.2",
         "x^4 - sqrt(x^2) <= 1",
         "x^2 - (x^2)^0.5 <= 1",
         "x^4 + y^4 - ((x - y)^2)^0.5 <= 1",
@@ -200,6 +203,14 @@ class ConvexityTest {
       form = form == null ? null : form.after(step);
     }
     assertThat(form == null || !form.provesSetConvex()).isTrue();
+  }
+
+  @Test
+  void aSecondDerivativeThatIsTooLargeToEncloseProvesNothing() {
+    rejects(
+        IntStream.rangeClosed(1, 18)
+            .mapToObj(k -> "sin(" + k + "*x)")
+            .collect(Collectors.joining("*", "", " <= 1")));
   }
 
   @Test

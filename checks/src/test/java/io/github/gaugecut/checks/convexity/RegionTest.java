@@ -6,6 +6,7 @@ import io.github.gaugecut.checks.Example;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
 import java.util.Collections;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -106,5 +107,13 @@ class RegionTest {
     Form form = new Example("x^2 <= 1").first().form(Collections.nCopies(16, "tighten"));
     assertThat(form.after("tighten")).isNull();
     assertThat(Shape.CONVEX.times(-1)).hasToString("concave");
+  }
+
+  @Test
+  void zeroToThePowerZeroIsOne() {
+    assertThat(
+            Stream.of(Rational.ZERO, Rational.HALF)
+                .map(exponent -> Monomial.raise(Expr.ZERO, exponent)))
+        .containsExactly(Expr.ONE, Expr.ZERO);
   }
 }

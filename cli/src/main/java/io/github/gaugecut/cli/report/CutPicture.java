@@ -14,7 +14,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Draws a set with its cuts, their line searches and their witnesses. */
@@ -45,11 +44,10 @@ final class CutPicture {
       List<Vector> points) {
     this.slice = slice;
     this.cuts = cuts;
-    Predicate<int[]> shows =
-        variables -> slice.isLifted() ? slice.spans(variables) : slice.meets(variables);
+
     List<Integer> all =
         IntStream.range(0, cuts.size())
-            .filter(k -> shows.test(cuts.get(k).cut().coefficients().variables()))
+            .filter(k -> slice.shows(cuts.get(k).cut().coefficients().variables()))
             .boxed()
             .toList();
     int meeting = all.size();
@@ -65,7 +63,7 @@ final class CutPicture {
             .toList();
     List<Inequality> visible =
         rows.stream()
-            .filter(row -> shows.test(row.variables()) && hasArea(row))
+            .filter(row -> slice.shows(row.variables()) && hasArea(row))
             .limit(200)
             .toList();
     List<Expr> curved =

@@ -92,13 +92,13 @@ public final class Sections {
             .orElse(Vector.EMPTY)
             .orElse(latestPoint(cuts));
     Slice slice = new Slice(program, Slice.axes(program, axes, supports), through);
-    List<Inequality> rows =
-        program.inequalities().stream()
-            .filter(row -> slice.isLifted() || isOfModel(program, row))
-            .toList();
     CutPicture picture =
         new CutPicture(
-            page, slice, rows, cuts, Stream.concat(solution.stream(), witnesses.stream()).toList());
+            page,
+            slice,
+            program.inequalities(),
+            cuts,
+            Stream.concat(solution.stream(), witnesses.stream()).toList());
     picture.drawCuts(stepOf);
     solution.ifPresent(point -> picture.canvas().mark(slice.project(point), Mark.SOLUTION));
     witnesses.forEach(point -> picture.canvas().mark(slice.project(point), Mark.WITNESS));
@@ -108,10 +108,6 @@ public final class Sections {
             "Each cut is drawn by its verdict."
                 + (slice.isLifted() ? " One axis is a variable that a checked step added." : ""),
             unit));
-  }
-
-  private static boolean isOfModel(Program program, Inequality row) {
-    return Arrays.stream(row.variables()).allMatch(v -> v < program.model().variables().size());
   }
 
   /** For each variable, its value where the last cut with a witness on it touches the set. */

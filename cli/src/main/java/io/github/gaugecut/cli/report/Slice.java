@@ -61,11 +61,15 @@ final class Slice {
     Map<List<Integer>, Double> scores = new LinkedHashMap<>();
     int own = program.model().variables().size();
     for (int[] support : supports.subList(0, Math.min(2000, supports.size()))) {
-      for (int j = 0; j < Math.min(10, support.length); j++) {
-        for (int i = 0; i < j; i++) {
+      // A cut with a variable that a step added makes sense only with that variable as an axis.
+      boolean lifted = support.length > 0 && support[support.length - 1] >= own;
+      for (int j = lifted ? support.length - 1 : 0;
+          j < (lifted ? support.length : Math.min(10, support.length));
+          j++) {
+        for (int i = 0; i < Math.min(10, j); i++) {
           scores.merge(
               List.of(support[i], support[j]),
-              (support[j] < own ? 3.0 : 1.0) / support.length,
+              (lifted ? 1.0 : 3.0) / support.length / support.length,
               Double::sum);
         }
       }
@@ -92,12 +96,13 @@ final class Slice {
     return Math.max(across, up) >= program.model().variables().size();
   }
 
-  boolean meets(int[] variables) {
-    return Arrays.binarySearch(variables, across) >= 0 || Arrays.binarySearch(variables, up) >= 0;
-  }
-
-  boolean spans(int[] variables) {
-    return Arrays.binarySearch(variables, across) >= 0 && Arrays.binarySearch(variables, up) >= 0;
+  /** Whether a cut or a row belongs in the picture. Added variables are shown only as an axis. */
+  boolean shows(int[] variables) {
+    long axes =
+        IntStream.of(across, up).filter(v -> Arrays.binarySearch(variables, v) >= 0).count();
+    return isLifted()
+        ? axes == 2
+        : axes > 0 && variables[variables.length - 1] < program.model().variables().size();
   }
 
   Window.Point base() {

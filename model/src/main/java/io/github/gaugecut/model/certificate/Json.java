@@ -3,6 +3,7 @@ package io.github.gaugecut.model.certificate;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Limits;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import java.io.IOException;
@@ -33,6 +34,11 @@ final class Json {
 
   /** Reads the value at the parser's current token. Numbers are kept as their text. */
   static Json read(String name, JsonParser parser) throws IOException {
+    return read(name, parser, new int[1]);
+  }
+
+  private static Json read(String name, JsonParser parser, int[] count) throws IOException {
+    Limits.require(++count[0], Limits.TERMS, "values in a record");
     JsonToken kind = parser.currentToken();
     if (!kind.isStructStart()) {
       return new Json(name, kind, parser.getText(), List.of());
@@ -41,11 +47,11 @@ final class Json {
     if (kind == JsonToken.START_OBJECT) {
       for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
         parser.nextToken();
-        children.add(read(field, parser));
+        children.add(read(field, parser, count));
       }
     } else {
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        children.add(read(name, parser));
+        children.add(read(name, parser, count));
       }
     }
     return new Json(name, kind, "", children);

@@ -4,11 +4,9 @@ import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Limits;
 import io.github.gaugecut.model.Rational;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -42,6 +40,8 @@ final class LpReader {
     END
   }
 
+  private static final List<Kind> KINDS = List.of(Kind.values());
+
   private record Token(Kind kind, String text, int line) {}
 
   /** A linear function. Its constant may be infinite, to stand for a side that is absent. */
@@ -68,6 +68,9 @@ final class LpReader {
   }
 
   private void scan(String text) {
+    if (text.chars().filter(c -> c == '+' || c == '-' || c == '\n').count() > 2L * Limits.TERMS) {
+      throw new InputException(file + ": too many terms: the limit is " + Limits.TERMS);
+    }
     String plain =
         text.replace("≤", "<=")
             .replace("≥", ">=")
@@ -117,15 +120,19 @@ final class LpReader {
   private void tokenise(String line, int number) {
     Matcher matcher = TOKEN.matcher(line);
     for (int at = 0; matcher.region(at, line.length()).lookingAt(); at = matcher.end()) {
-      Kind kind =
-          Arrays.stream(Kind.values())
-              .filter(
-                  k -> k != Kind.END && matcher.group(k.name().toLowerCase(Locale.ROOT)) != null)
-              .findFirst()
-              .orElseThrow();
-      tokens.add(new Token(kind, matcher.group().replaceAll("\\s", ""), number));
-      if (tokens.size() > 2 * Limits.NODES) {
-        throw error(tokens.get(tokens.size() - 1), "too many terms: the limit is " + Limits.NODES);
+      // The groups of the pattern are in the order of the kinds.
+      int group = 1;
+      while (matcher.start(group) < 0) {
+        group++;
+      }
+      String word = matcher.group(group);
+      tokens.add(
+          new Token(
+              KINDS.get(group - 1),
+              word.contains("/") ? word.replaceAll("\\s", "") : word,
+              number));
+      if (tokens.size() > 4 * Limits.TERMS) {
+        throw error(tokens.get(tokens.size() - 1), "too many terms: the limit is " + Limits.TERMS);
       }
     }
   }

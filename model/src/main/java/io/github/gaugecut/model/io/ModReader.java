@@ -3,6 +3,7 @@ package io.github.gaugecut.model.io;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Limits;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Objective;
 import io.github.gaugecut.model.Op;
@@ -67,6 +68,10 @@ final class ModReader {
     while (lexer.peek().kind() != Kind.END) {
       if (!lexer.accept(";")) {
         statement();
+        if (Math.max(symbols.size(), constraints.size()) > Limits.ENTITIES) {
+          throw lexer.error(
+              lexer.peek(), "too many variables or constraints: the limit is " + Limits.ENTITIES);
+        }
         if (!inline || lexer.peek().kind() != Kind.END) {
           lexer.expect(";");
         }

@@ -57,7 +57,19 @@ final class Source {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
+  private boolean isAscii() {
+    for (byte b : bytes) {
+      if (b <= 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private String decode() {
+    if (isAscii()) {
+      return new String(bytes, StandardCharsets.US_ASCII);
+    }
     if (bytes.length >= 2) {
       if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
         return new String(bytes, StandardCharsets.UTF_16LE);

@@ -92,6 +92,7 @@ final class TreeBuilder {
 
   private void push(Function<List<Piece>, Piece> close) {
     Limits.require(++nodes, Limits.NODES, "operators and operands");
+    Limits.require(open.size(), Limits.TERMS, "operators within each other");
     open.push(new Open(close, new ArrayList<>(2)));
   }
 

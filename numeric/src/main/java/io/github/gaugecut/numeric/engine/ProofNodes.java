@@ -5,8 +5,8 @@ import io.github.gaugecut.checks.Inequality;
 import io.github.gaugecut.checks.NodeRules;
 import io.github.gaugecut.checks.Program;
 import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
 import io.github.gaugecut.model.certificate.OptimumStep;
+import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.LinearRow;
 import io.github.gaugecut.numeric.master.DualSimplex;
@@ -20,12 +20,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
- * Solves the nodes of a proof's tree. Each bound that it relies on comes from the checker's own rules,
- * so the steps that it lists will check.
+ * Solves the nodes of a proof's tree. Each bound that it relies on comes from the checker's own
+ * rules, so the steps that it lists will check.
  */
 final class ProofNodes {
-  /** The shares of the gap, below the best objective, at which a node is pruned and may be closed. */
+  /**
+   * The shares of the gap, below the best objective, at which a node is pruned and may be closed.
+   */
   private static final double PRUNE = 0.8;
 
   private static final double CUTOFF = 0.85;
@@ -43,9 +46,17 @@ final class ProofNodes {
    * A node that waits to be solved.
    *
    * @param duals the parent's, which bound it if it is never solved
-   * @param variable the one that the parent split on, or -1; the branch is the low (0) or the high way
+   * @param variable the one that the parent split on, or -1; the branch is the low (0) or the high
+   *     way
    */
-  record Open(Transcript.Node place, Cell cell, double bound, Duals duals, int variable, int way, double distance) {}
+  record Open(
+      Transcript.Node place,
+      Cell cell,
+      double bound,
+      Duals duals,
+      int variable,
+      int way,
+      double distance) {}
 
   private final Run run;
   private final LinearProgram master;
@@ -68,7 +79,13 @@ final class ProofNodes {
   private double[] lastPoint;
 
   /** The root's steps come first, and were taken under the given cutoff. */
-  ProofNodes(Run run, NodeRules rules, ProofLp lp, Transcript transcript, List<OptimumStep> rootSteps, Rational cutoff) {
+  ProofNodes(
+      Run run,
+      NodeRules rules,
+      ProofLp lp,
+      Transcript transcript,
+      List<OptimumStep> rootSteps,
+      Rational cutoff) {
     this.run = run;
     this.rules = rules;
     this.lp = lp;
@@ -155,7 +172,10 @@ final class ProofNodes {
     Weights.Proved best = new Weights.Proved(Multipliers.OBJECTIVE, Rational.MINUS_INFINITY);
     double[] last = {};
     for (int round = 0, attempt = 0; attempt <= 2 && !run.isOver(); ) {
-      master.rows().subList(rowsLoaded, master.rows().size()).forEach(row -> lp.add(row, run.relaxation().number(row)));
+      master
+          .rows()
+          .subList(rowsLoaded, master.rows().size())
+          .forEach(row -> lp.add(row, run.relaxation().number(row)));
       rowsLoaded = master.rows().size();
       ProofLp.Result result = lp.solve(attempt, level());
       double[] x = result == null ? null : result.point();
@@ -163,7 +183,10 @@ final class ProofNodes {
         learn(node, x);
       }
       if (result == null || x == null) {
-        best = result == null ? best : best.orBetter(weights.prove(result.duals(), node.cell(), wanted()));
+        best =
+            result == null
+                ? best
+                : best.orBetter(weights.prove(result.duals(), node.cell(), wanted()));
         if (best.bound().doubleValue() >= wanted()) {
           return close(node, best);
         }
@@ -172,7 +195,10 @@ final class ProofNodes {
       }
       Arrays.setAll(x, v -> Dense.clamp(x[v], master.lower(v), master.upper(v)));
       lastPoint = x;
-      int[] fractional = Arrays.stream(integers).filter(v -> Math.abs(x[v] - Math.rint(x[v])) > INTEGRAL).toArray();
+      int[] fractional =
+          Arrays.stream(integers)
+              .filter(v -> Math.abs(x[v] - Math.rint(x[v])) > INTEGRAL)
+              .toArray();
       double before = run.incumbent().value();
       if (fractional.length > 0) {
         if (round > 1 || run.separation().separateDeep(x, DEEP) == 0) {
@@ -183,7 +209,8 @@ final class ProofNodes {
       }
       last = x;
     }
-    return settle(node, best.orBetter(weights.prove(node.duals(), node.cell(), wanted())), lastPoint);
+    return settle(
+        node, best.orBetter(weights.prove(node.duals(), node.cell(), wanted())), lastPoint);
   }
 
   /** Whether an integral solution changes anything: the best point, or the cuts. */
@@ -194,15 +221,20 @@ final class ProofNodes {
     }
     double[] rounded = x.clone();
     Arrays.stream(integers).forEach(v -> rounded[v] = Math.rint(x[v]));
-    return fixedIntegers.converge(rounded) > 0 && mayCut || run.incumbent().value() < before;
+    return (fixedIntegers.converge(rounded) > 0 && mayCut) || run.incumbent().value() < before;
   }
 
   private void learn(Open node, double @Nullable [] x) {
     double offset = run.layout().offset();
     if (node.variable() >= 0 && x == null) {
-      branching.learnPruned(node.variable(), node.way(), node.distance(), level() + offset - node.bound());
+      branching.learnPruned(
+          node.variable(), node.way(), node.distance(), level() + offset - node.bound());
     } else if (node.variable() >= 0 && x != null) {
-      branching.learn(node.variable(), node.way(), node.distance(), master.objective(x) + offset - node.bound());
+      branching.learn(
+          node.variable(),
+          node.way(),
+          node.distance(),
+          master.objective(x) + offset - node.bound());
     }
   }
 
@@ -224,7 +256,9 @@ final class ProofNodes {
 
   /** Closes a node that is not solved, with its parent's multipliers. */
   void abandon(Open node) {
-    close(node, weights.prove(node.duals(), node.cell(), node.bound() - run.allowedGap(node.bound())));
+    close(
+        node,
+        weights.prove(node.duals(), node.cell(), node.bound() - run.allowedGap(node.bound())));
   }
 
   private List<Open> close(Open node, Weights.Proved proved) {
@@ -239,15 +273,23 @@ final class ProofNodes {
     steps.clear();
   }
 
-  /** A node on which LPs and cuts get no further. Smaller nodes may do better; else its bound stands. */
+  /**
+   * A node on which LPs and cuts get no further. Smaller nodes may do better; else its bound
+   * stands.
+   */
   private List<Open> settle(Open node, Weights.Proved best, double[] x) {
     read(node.cell());
     int v = Arrays.stream(integers).filter(k -> lower[k] < upper[k]).findFirst().orElse(-1);
-    if (v < 0 || best.bound().doubleValue() >= wanted() || run.isOver() || ++blindSplits > MOST_BLIND_SPLITS) {
+    if (v < 0
+        || best.bound().doubleValue() >= wanted()
+        || run.isOver()
+        || ++blindSplits > MOST_BLIND_SPLITS) {
       return close(node, best);
     }
     double at = Math.min(Math.rint(Dense.clamp(x[v], lower[v], upper[v])), upper[v] - 1) + 0.5;
-    return Math.abs(at) < 1e15 ? split(node, v, at, node.bound(), node.duals(), false) : close(node, best);
+    return Math.abs(at) < 1e15
+        ? split(node, v, at, node.bound(), node.duals(), false)
+        : close(node, best);
   }
 
   private List<Open> branch(Open node, Duals duals, double[] x, int[] fractional, boolean warm) {
@@ -257,19 +299,29 @@ final class ProofNodes {
     read(cell);
     // Moving a variable across its range may cost more than the gap that is left.
     if (simplex != null
-        && Arrays.stream(integers).anyMatch(v -> lower[v] < upper[v] && Math.abs(simplex.reducedCost(v)) * (upper[v] - lower[v]) > level() - value)) {
+        && Arrays.stream(integers)
+            .anyMatch(
+                v ->
+                    lower[v] < upper[v]
+                        && Math.abs(simplex.reducedCost(v)) * (upper[v] - lower[v])
+                            > level() - value)) {
       Multipliers multipliers = Weights.rounded(duals);
       rules.infer(cell, multipliers, cutoff());
       steps.add(new OptimumStep.Infer(multipliers));
       lp.setBounds(cell, false);
       read(cell);
     }
-    int v = simplex == null ? branching.withoutTrials(fractional, x) : branching.choose(simplex, fractional, x, value, level(), lower, upper);
+    int v =
+        simplex == null
+            ? branching.withoutTrials(fractional, x)
+            : branching.choose(simplex, fractional, x, value, level(), lower, upper);
     boolean upFirst = x[v] - Math.floor(x[v]) > (upper[v] - lower[v] == 1 ? 0.2 : 0.5);
-    return split(node, v, x[v], Math.max(node.bound(), value + run.layout().offset()), duals, upFirst);
+    return split(
+        node, v, x[v], Math.max(node.bound(), value + run.layout().offset()), duals, upFirst);
   }
 
-  private List<Open> split(Open node, int v, double at, double bound, Duals duals, boolean upFirst) {
+  private List<Open> split(
+      Open node, int v, double at, double bound, Duals duals, boolean upFirst) {
     Rational below = Rational.of(Math.floor(at));
     Rational above = below.plus(Rational.ONE);
     finish(node, new OptimumStep.Split(v, below, above));
@@ -277,7 +329,8 @@ final class ProofNodes {
     low.restrict(v, Rational.MINUS_INFINITY, below);
     node.cell().restrict(v, above, Rational.INFINITY);
     Open down = new Open(node.place().child(0), low, bound, duals, v, 0, Branching.distance(0, at));
-    Open up = new Open(node.place().child(1), node.cell(), bound, duals, v, 1, Branching.distance(1, at));
+    Open up =
+        new Open(node.place().child(1), node.cell(), bound, duals, v, 1, Branching.distance(1, at));
     return upFirst ? List.of(up, down) : List.of(down, up);
   }
 }

@@ -7,8 +7,8 @@ import io.github.gaugecut.checks.Program;
 import io.github.gaugecut.checks.Rows;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
-import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
 import io.github.gaugecut.model.certificate.OptimumStep;
+import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
 import java.util.ArrayList;
@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+
 /**
  * Narrows the root of a tree, so that as few variables as can be are left without bounds: first by
  * each inequality and by the cutoff, then by LPs.
@@ -23,9 +24,12 @@ import java.util.stream.IntStream;
 public final class RootBounds {
   private static final int PASSES = 12;
   private static final double RADIUS = 1e9;
+  private static final double FAR = 1e11;
 
   /** The LPs that may be spent on single variables without any bound. */
-  private static final int MOST_LPS = 60;
+  private static final int MOST_LPS = 100;
+
+  private static final int MOST_FAILURES = 4;
 
   private final Program program;
   private final NodeRules rules;
@@ -55,13 +59,17 @@ public final class RootBounds {
   public void propagate(Predicate<Inequality> usable) {
     Rows rows = program.rows();
     boolean gained = true;
-    for (int pass = 0; pass < PASSES && gained && !cell.isEmpty() && !deadline.hasPassed(); pass++) {
+    for (int pass = 0;
+        pass < PASSES && gained && !cell.isEmpty() && !deadline.hasPassed();
+        pass++) {
       Cell start = new Cell(cell);
       if (cutoff.isFinite()) {
         infer(Multipliers.OBJECTIVE);
       }
       List<Integer> used = new ArrayList<>();
-      for (int number = 0; number < rows.size() && !cell.isEmpty(); number++) {
+      for (int k = 0; k < rows.size() && !cell.isEmpty(); k++) {
+        // Every other pass runs backward, so a chain of rows is followed at once in either order.
+        int number = pass % 2 == 0 ? k : rows.size() - 1 - k;
         Inequality inequality = rows.inequality(number);
         if (inequality != null && usable.test(inequality)) {
           List<Rational> before = bounds(inequality.variables());
@@ -74,7 +82,12 @@ public final class RootBounds {
       if (!used.isEmpty()) {
         steps.add(new OptimumStep.Narrow(used));
       }
-      gained = all().anyMatch(v -> width(cell, v) < 0.5 * width(start, v) || openSides(cell, v) < openSides(start, v));
+      gained =
+          all()
+              .anyMatch(
+                  v ->
+                      width(cell, v) < 0.5 * width(start, v)
+                          || openSides(cell, v) < openSides(start, v));
     }
   }
 
@@ -95,8 +108,9 @@ public final class RootBounds {
     return of.upper(v).doubleValue() - of.lower(v).doubleValue();
   }
 
+  /** A bound that is very far out serves little better than none. */
   private static int openSides(Cell of, int v) {
-    return (of.lower(v).isFinite() ? 0 : 1) + (of.upper(v).isFinite() ? 0 : 1);
+    return (of.lower(v).doubleValue() > -FAR ? 0 : 1) + (of.upper(v).doubleValue() < FAR ? 0 : 1);
   }
 
   /** Whether every variable has both bounds. */
@@ -109,24 +123,34 @@ public final class RootBounds {
     int[] variables = all().toArray();
     List<Rational> before = bounds(variables);
     rules.infer(cell, multipliers, cutoff);
-    return (cell.isEmpty() || !before.equals(bounds(variables))) && steps.add(new OptimumStep.Infer(multipliers));
+    return (cell.isEmpty() || !before.equals(bounds(variables)))
+        && steps.add(new OptimumStep.Infer(multipliers));
   }
 
   /** Gives free variables one bound each, and then all that have one bound the other by one LP. */
   public void maximise(ProofLp lp, Weights weights, double offset) {
     double level = cutoff.doubleValue() - offset;
     int size = program.variables().size();
-    for (int v = 0, solves = 0; v < size && solves < MOST_LPS && !deadline.hasPassed(); v++) {
+    for (int v = 0, solves = 0, failures = 0;
+        v < size && solves < MOST_LPS && failures < MOST_FAILURES && !deadline.hasPassed();
+        v++) {
       for (int sign = -1; sign <= 1 && openSides(cell, v) == 2 && !cell.isEmpty(); sign += 2) {
         solves++;
         lp.setBounds(cell, true);
-        ProofLp.Result result = lp.maximise(Vector.unit(v).times(Rational.of(sign)).toDense(size), level, RADIUS);
+        ProofLp.Result result =
+            lp.maximise(Vector.unit(v).times(Rational.of(sign)).toDense(size), level, RADIUS);
         if (result != null && result.point() == null && inferFrom(result.duals(), weights, v)) {
           propagate(row -> row.function().isAffine());
+        } else if (result != null && result.point() == null) {
+          failures++;
         }
       }
     }
-    double[] outward = all().mapToDouble(v -> openSides(cell, v) != 1 ? 0 : cell.lower(v).isFinite() ? 1 : -1).toArray();
+    double[] outward =
+        all()
+            .mapToDouble(
+                v -> openSides(cell, v) != 1 ? 0 : cell.lower(v).doubleValue() > -FAR ? 1 : -1)
+            .toArray();
     for (int round = 0; round < 5 && Dense.largest(outward) > 0 && !cell.isEmpty(); round++) {
       lp.setBounds(cell, true);
       ProofLp.Result result = lp.maximise(outward, level, RADIUS);
@@ -143,7 +167,12 @@ public final class RootBounds {
   }
 
   private boolean inferFrom(Duals duals, Weights weights, int target) {
-    Multipliers corrected = weights.corrected(duals, cell, target);
-    return infer(corrected == null ? Weights.rounded(duals) : corrected);
+    int before = all().map(v -> openSides(cell, v)).sum();
+    boolean narrowed = infer(Weights.rounded(duals));
+    Multipliers corrected =
+        all().map(v -> openSides(cell, v)).sum() < before
+            ? null
+            : weights.corrected(duals, cell, target);
+    return (corrected != null && infer(corrected)) || narrowed;
   }
 }

@@ -21,6 +21,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Turns an LP's duals into multipliers for the checker. Their rounding errors cost a bound next to
  * nothing, except on a variable without bounds, where they must be corrected exactly.
@@ -29,8 +30,8 @@ public final class Weights {
   /** A variable that reaches beyond this counts as having no bound. */
   private static final double WIDE = 1e6;
 
-  private static final int MOST_CORRECTED = 400;
-  private static final double[] TENS = IntStream.rangeClosed(0, 22).mapToDouble(k -> Double.parseDouble("1e" + k)).toArray();
+  private static final double[] TENS =
+      IntStream.rangeClosed(0, 22).mapToDouble(k -> Double.parseDouble("1e" + k)).toArray();
 
   /** Multipliers, and the bound that the checker gets from them on some cell. */
   public record Proved(Multipliers multipliers, Rational bound) {
@@ -55,7 +56,11 @@ public final class Weights {
     for (int k = 0; k < weights.length; k++) {
       double weight = duals.weights()[k];
       int places = 12 - (int) Math.floor(Math.getExponent(weight) * 0.30103);
-      weights[k] = Rational.of(places < 0 || places >= TENS.length ? weight : Math.rint(weight * TENS[places]) / TENS[places]);
+      weights[k] =
+          Rational.of(
+              places < 0 || places >= TENS.length
+                  ? weight
+                  : Math.rint(weight * TENS[places]) / TENS[places]);
     }
     return new Multipliers(Vector.of(duals.rows(), weights), duals.withObjective(), List.of());
   }
@@ -63,7 +68,8 @@ public final class Weights {
   /** The best bound found on a cell, with no more effort once it reaches what is wanted. */
   public Proved prove(Duals duals, Cell cell, double wanted) {
     Proved plain = on(cell, rounded(duals));
-    Multipliers corrected = plain.bound().doubleValue() >= wanted ? null : corrected(duals, cell, -1);
+    Multipliers corrected =
+        plain.bound().doubleValue() >= wanted ? null : corrected(duals, cell, -1);
     return corrected == null ? plain : plain.orBetter(on(cell, corrected));
   }
 
@@ -73,7 +79,8 @@ public final class Weights {
 
   /**
    * Multipliers near the duals that leave exactly nothing on each wide variable where the duals
-   * leave nearly nothing, but for the one that is spared. Null if there are none, or no such variable.
+   * leave nearly nothing, but for the one that is spared. Null if there are none, or no such
+   * variable.
    */
   @Nullable Multipliers corrected(Duals duals, Cell cell, int spared) {
     Vector y = rounded(duals).weights();
@@ -81,29 +88,40 @@ public final class Weights {
     double[] sizes = new double[size];
     double[] influence = new double[y.size()];
     add(rules.objective(), duals.withObjective() ? 1 : 0, residual, sizes);
-    Arrays.setAll(influence, k -> add(rows.required(y.variable(k)), y.value(k).doubleValue(), residual, sizes));
+    Arrays.setAll(
+        influence,
+        k -> add(rows.required(y.variable(k)), y.value(k).doubleValue(), residual, sizes));
     List<Integer> wide = new ArrayList<>();
     for (int v = 0; v < size; v++) {
       double low = cell.lower(v).doubleValue();
       double high = cell.upper(v).doubleValue();
       boolean noise = Math.abs(residual[v]) <= 1e-7 * sizes[v];
-      if (v != spared && sizes[v] > 0 && (noise ? high - low > WIDE : Double.isInfinite(residual[v] > 0 ? low : high))) {
+      if (v != spared
+          && sizes[v] > 0
+          && (noise ? high - low > WIDE : Double.isInfinite(residual[v] > 0 ? low : high))) {
         wide.add(v);
       }
     }
-    if (wide.isEmpty() || wide.size() > MOST_CORRECTED) {
+    if (wide.isEmpty()) {
       return null;
     }
     // Elimination moves the earliest unknowns, so the weights that can best afford it come first.
-    List<Integer> order = new ArrayList<>(
-        IntStream.range(0, y.size()).boxed().sorted(Comparator.comparingDouble(k -> -influence[k])).map(y::variable).toList());
+    List<Integer> order =
+        new ArrayList<>(
+            IntStream.range(0, y.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -influence[k]))
+                .map(y::variable)
+                .toList());
     for (int attempt = 0; attempt < 4; attempt++) {
       Vector solved = cancelling(order, y, wide, duals.withObjective());
       if (solved == null) {
         return null;
       }
       if (!order.removeIf(row -> solved.get(row).signum() < 0)) {
-        return Limits.fits(solved) ? new Multipliers(solved.withoutZeros(), duals.withObjective(), wide) : null;
+        return Limits.fits(solved)
+            ? new Multipliers(solved.withoutZeros(), duals.withObjective(), wide)
+            : null;
       }
     }
     return null;
@@ -121,7 +139,8 @@ public final class Weights {
     return largest;
   }
 
-  private @Nullable Vector cancelling(List<Integer> order, Vector y, List<Integer> wide, boolean withObjective) {
+  private @Nullable Vector cancelling(
+      List<Integer> order, Vector y, List<Integer> wide, boolean withObjective) {
     Map<Integer, Map<Integer, Rational>> columns = new TreeMap<>();
     wide.forEach(v -> columns.put(v, new HashMap<>()));
     for (int k = 0; k < order.size(); k++) {
@@ -133,13 +152,22 @@ public final class Weights {
         }
       }
     }
+
     List<Terms> equations = new ArrayList<>();
-    columns.forEach((v, column) -> equations.add(
-        new Terms(withObjective ? rules.objective().coefficient(v) : Rational.ZERO, Vector.of(column), Map.of())));
+    columns.forEach(
+        (v, column) ->
+            equations.add(
+                new Terms(
+                    withObjective ? rules.objective().coefficient(v) : Rational.ZERO,
+                    Vector.of(column),
+                    Map.of())));
     Vector start = Vector.of(IntStream.range(0, order.size()).toArray(), k -> y.get(order.get(k)));
     Vector solved = ExactPoint.solve(equations, start, k -> true);
     return solved == null
         ? null
-        : Vector.of(IntStream.range(0, order.size()).boxed().collect(Collectors.toMap(order::get, solved::get)));
+        : Vector.of(
+            IntStream.range(0, order.size())
+                .boxed()
+                .collect(Collectors.toMap(order::get, solved::get)));
   }
 }

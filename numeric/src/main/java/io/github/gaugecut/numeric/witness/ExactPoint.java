@@ -14,12 +14,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a floating-point solution, slightly, so that it meets linear inequalities exactly. */
 public final class ExactPoint {
   private static final int ONE = Integer.MAX_VALUE;
   private static final int MOST_ROUNDS = 30;
+
+  /**
+   * About the operations of an elimination: 40 dense equations with long numbers, which take
+   * seconds.
+   */
+  private static final double MOST_WORK = 70_000;
 
   private ExactPoint() {}
 
@@ -71,8 +78,22 @@ public final class ExactPoint {
     return null;
   }
 
-  /** A zero of the affine functions, reached by moving as few of the given variables as need be. */
-  public static @Nullable Vector solve(Collection<Terms> equations, Vector base, IntPredicate moves) {
+  /**
+   * A zero of the affine functions, reached by moving as few of the given variables as need be.
+   * Null if there is none, or if the system is too dense to solve in fractions.
+   */
+  public static @Nullable Vector solve(
+      Collection<Terms> equations, Vector base, IntPredicate moves) {
+    double work = 0;
+    for (Terms equation : equations) {
+      Vector row = equation.linear().restrict(moves);
+      long longEntries =
+          IntStream.range(0, row.size()).filter(k -> row.value(k).bitLength() > 20).count();
+      work += (longEntries + 0.01 * row.size()) * Math.min(row.size(), equations.size());
+    }
+    if (work > MOST_WORK) {
+      return null;
+    }
     Span system =
         new Span(
             equations.stream()
