@@ -11,6 +11,7 @@ import io.github.gaugecut.model.certificate.CutStep;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * What a point shows about the model as the user wrote it, whatever steps have added since.
  *
@@ -21,24 +22,36 @@ record PointRule(Vector point, Rational value, Rational violation) {
   /** Rejects a point that lacks a variable, leaves the bounds or is fractional. */
   static PointRule of(Program original, Vector point) {
     List<Variable> variables = original.variables();
-    if (Arrays.stream(point.variables()).anyMatch(v -> v >= variables.size()) || !original.admits(point)) {
-      throw new RejectedException("the point is outside the bounds, or has a variable that the model lacks");
+    if (Arrays.stream(point.variables()).anyMatch(v -> v >= variables.size())
+        || !original.admits(point)) {
+      throw new RejectedException(
+          "the point is outside the bounds, or has a variable that the model lacks");
     }
     Membership member = Membership.of(original, CutStep.RELAXATION, point);
     for (int v = 0; v < variables.size(); v++) {
       boolean given = point.has(v) || (member != null && member.gives(new int[] {v}));
       if (variables.get(v).integer() ? !point.has(v) || !point.get(v).isInteger() : !given) {
         throw new RejectedException(
-            "the point has no " + (variables.get(v).integer() ? "integer " : "") + "value for " + original.name(v));
+            "the point has no "
+                + (variables.get(v).integer() ? "integer " : "")
+                + "value for "
+                + original.name(v));
       }
     }
     Circuit objective = new Circuit(original.model().objective().minimised());
     if (member != null) {
-      return new PointRule(member.completed(), above(new Enclosure(objective, member.coordinates(Precision.HIGH), Precision.HIGH)), Rational.ZERO);
+      return new PointRule(
+          member.completed(),
+          above(new Enclosure(objective, member.coordinates(Precision.HIGH), Precision.HIGH)),
+          Rational.ZERO);
     }
-    Rational violation = above(Enclosure.at(objective, point, Precision.HIGH)).isFinite() ? Rational.ZERO : Rational.INFINITY;
+    Rational violation =
+        above(Enclosure.at(objective, point, Precision.HIGH)).isFinite()
+            ? Rational.ZERO
+            : Rational.INFINITY;
     for (Inequality inequality : original.inequalities()) {
-      violation = violation.max(above(Enclosure.at(inequality.form().circuit(), point, Precision.HIGH)));
+      violation =
+          violation.max(above(Enclosure.at(inequality.form().circuit(), point, Precision.HIGH)));
     }
     return new PointRule(point, Rational.INFINITY, violation);
   }

@@ -105,7 +105,8 @@ public final class Program {
   /** The objective as a linear function to minimise: itself, or the variable of its epigraph. */
   Expr minimised() {
     if (!minimised.isAffine()) {
-      throw new RejectedException("the objective is not linear, and no epigraph record stands for it");
+      throw new RejectedException(
+          "the objective is not linear, and no epigraph record stands for it");
     }
     return minimised;
   }

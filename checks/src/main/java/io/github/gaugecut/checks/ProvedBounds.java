@@ -4,9 +4,10 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
- * A proved enclosure of the optimum of the user's own model, integrality included. A side that is not
- * proved is infinite. The optimum of an infeasible model is inf if it minimises, and -inf if it
+ * A proved enclosure of the optimum of the user's own model, integrality included. A side that is
+ * not proved is infinite. The optimum of an infeasible model is inf if it minimises, and -inf if it
  * maximises. Nothing outside this package can construct one.
  */
 public final class ProvedBounds {
@@ -44,9 +45,13 @@ public final class ProvedBounds {
     return leaves;
   }
 
-  /** The point proved feasible. A variable that a nonlinear equality defines is given to 30 digits. */
+  /**
+   * The point proved feasible. A variable that a nonlinear equality defines is given to 30 digits.
+   */
   public Optional<Vector> point() {
-    return Optional.ofNullable(point).filter(found -> found.value().isFinite()).map(PointRule::point);
+    return Optional.ofNullable(point)
+        .filter(found -> found.value().isFinite())
+        .map(PointRule::point);
   }
 
   /**
@@ -54,6 +59,8 @@ public final class ProvedBounds {
    * integral and within the bounds.
    */
   public Optional<Rational> violation() {
-    return Optional.ofNullable(point).filter(found -> !found.value().isFinite()).map(PointRule::violation);
+    return Optional.ofNullable(point)
+        .filter(found -> !found.value().isFinite())
+        .map(PointRule::violation);
   }
 }

@@ -7,13 +7,16 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** A linear inequality a.x <= b that every feasible point satisfies. */
 @Internal
 public final class Row {
   private final int[] variables;
   private final double[] nearest;
 
-  /** Null if each coefficient is the shortest decimal of its double, which saves most of the memory. */
+  /**
+   * Null if each coefficient is the shortest decimal of its double, which saves most of the memory.
+   */
   private final @Nullable Vector exact;
 
   private final Rational rhs;
@@ -48,7 +51,10 @@ public final class Row {
   /** The coefficients in the order of the variables. */
   Interval[] enclosed() {
     if (enclosed == null) {
-      enclosed = Arrays.stream(variables).mapToObj(v -> Precision.DOUBLE.of(coefficient(v))).toArray(Interval[]::new);
+      enclosed =
+          Arrays.stream(variables)
+              .mapToObj(v -> Precision.DOUBLE.of(coefficient(v)))
+              .toArray(Interval[]::new);
     }
     return enclosed;
   }

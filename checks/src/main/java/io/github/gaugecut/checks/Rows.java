@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** The inequalities and the cuts so far, numbered in the order in which they came. */
 @Internal
 public final class Rows {
@@ -55,7 +56,8 @@ public final class Rows {
   public Row required(int number) {
     Row row = linear(number);
     if (row == null) {
-      throw new RejectedException("row " + number + " is neither a linear inequality nor a cut that is proved valid");
+      throw new RejectedException(
+          "row " + number + " is neither a linear inequality nor a cut that is proved valid");
     }
     return row;
   }

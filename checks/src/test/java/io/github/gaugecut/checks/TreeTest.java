@@ -260,7 +260,8 @@ class TreeTest {
     Example other = new Example("x^2 <= 1");
     Example example = new Example("minimize -x; x^2 <= 4");
     example.checker.keep(other.judge(other.cut("x=2", "2", "x=1", "1")));
-    assertThatThrownBy(() -> prove(example, tree("inf"), leaf(true, "0", "0.5"))).hasMessageContaining("row 1 is neither");
+    assertThatThrownBy(() -> prove(example, tree("inf"), leaf(true, "0", "0.5")))
+        .hasMessageContaining("row 1 is neither");
   }
 
   @Test

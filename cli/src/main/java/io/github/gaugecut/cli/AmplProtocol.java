@@ -50,7 +50,9 @@ final class AmplProtocol {
   /** A key, and its value after an equals sign or a space. A switch needs none. */
   private static final Pattern SETTING =
       Pattern.compile(
-          "(?i)\\b(?:" + String.join("|", SWITCHES) + ")(?!\\S|\\s*=|\\s+[01]\\b)|([^\\s=]+)(?:(?:\\s*=\\s*|\\s+)(?:\"([^\"]*)\"|'([^']*)'|(\\S+)))?");
+          "(?i)\\b(?:"
+              + String.join("|", SWITCHES)
+              + ")(?!\\S|\\s*=|\\s+[01]\\b)|([^\\s=]+)(?:(?:\\s*=\\s*|\\s+)(?:\"([^\"]*)\"|'([^']*)'|(\\S+)))?");
 
   private final String stub;
   private final String model;
@@ -70,7 +72,8 @@ final class AmplProtocol {
         .results()
         .forEach(
             match ->
-                set(match.group(match.group(1) == null ? 0 : 1),
+                set(
+                    match.group(match.group(1) == null ? 0 : 1),
                     Stream.of(2, 3, 4)
                         .map(match::group)
                         .filter(Objects::nonNull)

@@ -10,8 +10,11 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
 /** Goes through the common commands, so that the JVM can archive the classes that they load. */
-@Command(name = "warm-up", description = "Archive the classes that commands load, which makes every later start quicker.",
-    footerHeading = "%nExamples:%n", footer = "  gaugecut warm-up")
+@Command(
+    name = "warm-up",
+    description = "Archive the classes that commands load, which makes every later start quicker.",
+    footerHeading = "%nExamples:%n",
+    footer = "  gaugecut warm-up")
 final class WarmUp implements Callable<Integer> {
   private static final String MODEL =
       """
@@ -31,8 +34,18 @@ final class WarmUp implements Callable<Integer> {
     Path nl = Files.writeString(Files.createTempFile("gaugecut", ".nl"), NL);
     try {
       int code = 0;
-      for (String model : List.of(MODEL, nl.toString(), "minimize x + y; x*y >= 1; x >= 0; y >= 0")) {
-        code |= Main.run(nowhere, nowhere, "solve", model, "--prove", "--json", "--certificate", certificate.toString());
+      for (String model :
+          List.of(MODEL, nl.toString(), "minimize x + y; x*y >= 1; x >= 0; y >= 0")) {
+        code |=
+            Main.run(
+                nowhere,
+                nowhere,
+                "solve",
+                model,
+                "--prove",
+                "--json",
+                "--certificate",
+                certificate.toString());
         code |= Main.run(nowhere, nowhere, "check", model, certificate.toString());
         code |= Main.run(nowhere, nowhere, "solve", model, "--textbook", "--time-limit", "20");
       }

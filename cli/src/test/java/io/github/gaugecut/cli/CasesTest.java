@@ -108,7 +108,9 @@ class CasesTest {
     assertThat(replayed.get("proved")).isEqualTo(run.json().get("proved"));
     if (status.equals("optimal") && !text.matches("(?s).*\nvar [^;]*(integer|binary).*")) {
       double bound = number(run.json().get("bound")).doubleValue();
-      assertThat(number(replayed.get("proved").get(text.contains("maximize") ? "upper" : "lower")).doubleValue())
+      assertThat(
+              number(replayed.get("proved").get(text.contains("maximize") ? "upper" : "lower"))
+                  .doubleValue())
           .as("the proved bound of a continuous program")
           .isCloseTo(bound, within(1e-6 * Math.max(1, Math.abs(bound))));
     }
@@ -121,17 +123,25 @@ class CasesTest {
   @ParameterizedTest
   @MethodSource
   void prove(Path model, @TempDir Path folder) throws IOException {
-    String[] expected = Files.readString(model).replaceFirst("(?s).*expect: ([^\n|]*).*", "$1").strip().split(" ", -1);
-    Invocation run = Invocation.of("solve", model, "--prove", "--json", "--certificate", folder.resolve("c"));
-    JsonNode proved = Invocation.of("check", model, folder.resolve("c"), "--json").json().get("proved");
+    String[] expected =
+        Files.readString(model)
+            .replaceFirst("(?s).*expect: ([^\n|]*).*", "$1")
+            .strip()
+            .split(" ", -1);
+    Invocation run =
+        Invocation.of("solve", model, "--prove", "--json", "--certificate", folder.resolve("c"));
+    JsonNode proved =
+        Invocation.of("check", model, folder.resolve("c"), "--json").json().get("proved");
     assertThat(run.code()).isZero();
     assertThat(proved).isEqualTo(run.json().get("proved"));
     assertThat(proved.get("infeasible").booleanValue()).isEqualTo(expected[0].equals("infeasible"));
     if (expected[0].equals("optimal")) {
       double truth = Double.parseDouble(expected[1]);
       double size = Math.max(1, Math.abs(truth));
-      assertThat(number(proved.get("lower")).doubleValue()).isBetween(truth - 1e-4 * size, truth + 1e-6 * size);
-      assertThat(number(proved.get("upper")).doubleValue()).isBetween(truth - 1e-6 * size, truth + 1e-4 * size);
+      assertThat(number(proved.get("lower")).doubleValue())
+          .isBetween(truth - 1e-4 * size, truth + 1e-6 * size);
+      assertThat(number(proved.get("upper")).doubleValue())
+          .isBetween(truth - 1e-6 * size, truth + 1e-4 * size);
     }
   }
 
@@ -143,7 +153,8 @@ class CasesTest {
   @MethodSource
   void compare(String first, String second, String sets) {
     Invocation run = Invocation.of("compare", first, second, "--json");
-    assertThat(run.json().get("sameSet").textValue()).isEqualTo(sets.equals("same") ? "proved" : "refuted");
+    assertThat(run.json().get("sameSet").textValue())
+        .isEqualTo(sets.equals("same") ? "proved" : "refuted");
     assertThat(run.code()).isEqualTo(run.json().get("witness").isNull() ? 0 : 1);
   }
 

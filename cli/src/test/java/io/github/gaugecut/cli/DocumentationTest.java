@@ -1,6 +1,5 @@
 package io.github.gaugecut.cli;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.gaugecut.checks.Validity;
@@ -18,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the commands that the README and the manual show. */
 class DocumentationTest {
@@ -71,16 +71,21 @@ class DocumentationTest {
     assertThat(auditor.judge(cut).valid()).isEqualTo(Validity.PROVED);
   }
 
-@ParameterizedTest
+  @ParameterizedTest
   @ValueSource(strings = {"HyperbolaTest", "RadialSeparatorTest"})
   void theManualShowsTheContractsThatTheBuildRuns(String name) throws IOException {
-    String source = Files.readString(Invocation.ROOT.resolve("property-tests/src/test/java/io/github/gaugecut/properties/" + name + ".java"));
-    assertThat(Files.readString(Invocation.ROOT.resolve("docs/properties.md"))).contains(source.substring(source.indexOf("class " + name)));
+    String source =
+        Files.readString(
+            Invocation.ROOT.resolve(
+                "property-tests/src/test/java/io/github/gaugecut/properties/" + name + ".java"));
+    assertThat(Files.readString(Invocation.ROOT.resolve("docs/properties.md")))
+        .contains(source.substring(source.indexOf("class " + name)));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"solve", "check", "analyze", "gauge", "compare", "completion", "warm-up"})
   void eachCommandsHelpHasExamples(String command) {
-    assertThat(Invocation.of(command, "--help").out()).containsSubsequence("Examples:", "gaugecut " + command);
+    assertThat(Invocation.of(command, "--help").out())
+        .containsSubsequence("Examples:", "gaugecut " + command);
   }
 }

@@ -1,5 +1,7 @@
 package io.github.gaugecut.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Rational;
@@ -20,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ProveTest {
   /** No box or row bounds x or y, and the tree needs several splits. */
   private static final String MODEL =
@@ -32,36 +34,67 @@ class ProveTest {
   @TempDir Path folder;
 
   private Invocation solve(Object... more) {
-    return Invocation.of(Stream.concat(Stream.of("solve", MODEL, "--prove", "--certificate", folder.resolve("c")), Stream.of(more)).toArray());
+    return Invocation.of(
+        Stream.concat(
+                Stream.of("solve", MODEL, "--prove", "--certificate", folder.resolve("c")),
+                Stream.of(more))
+            .toArray());
   }
 
   @Test
   void theOutputSeparatesWhatIsProvedFromWhatIsFound() {
-    assertThat(solve().out()).containsPattern("proved +[\\d.]+ <= optimum <= [\\d.]+, by a tree of \\d+ leaves").contains("trusted           the solution");
+    assertThat(solve().out())
+        .containsPattern("proved +[\\d.]+ <= optimum <= [\\d.]+, by a tree of \\d+ leaves")
+        .contains("trusted           the solution");
     assertThat(Invocation.of("solve", MODEL, "--json").json().has("proved")).isFalse();
   }
 
   @Test
   void withoutAnInteriorTheOtherSideStaysOpen() {
-    Invocation run = Invocation.of("solve", "minimize x + y; (x - sqrt(2))^2 <= 0; y >= 0", "--prove", "--json");
+    Invocation run =
+        Invocation.of("solve", "minimize x + y; (x - sqrt(2))^2 <= 0; y >= 0", "--prove", "--json");
     JsonNode proved = run.json().get("proved");
     assertThat(run.code()).isZero();
     assertThat(proved.get("upper").textValue()).isEqualTo("inf");
-    assertThat(Double.parseDouble(proved.get("violation").textValue())).isPositive().isLessThan(1e-6);
+    assertThat(Double.parseDouble(proved.get("violation").textValue()))
+        .isPositive()
+        .isLessThan(1e-6);
     assertThat(Double.parseDouble(proved.get("lower").textValue())).isBetween(1.414, Math.sqrt(2));
   }
 
-  /** Every point of the relaxation is as good as the optimum until nearly all variables are fixed. */
+  /**
+   * Every point of the relaxation is as good as the optimum until nearly all variables are fixed.
+   */
   @Test
   void atATimeLimitTheCertificateProvesTheBoundSoFar() {
-    String variables = IntStream.range(0, 41).mapToObj(k -> "var x" + k + " binary;").collect(Collectors.joining());
-    String model = variables + "minimize " + IntStream.range(0, 41).mapToObj(k -> "(x" + k + " - 0.5)^2").collect(Collectors.joining(" + "))
-        + " + s; s >= 0; s + " + IntStream.range(0, 41).mapToObj(k -> "2*x" + k).collect(Collectors.joining(" + ")) + " = 41";
-    Invocation run = Invocation.of("solve", model, "--prove", "--time-limit", 2, "--json", "--certificate", folder.resolve("c.gz"));
+    String variables =
+        IntStream.range(0, 41)
+            .mapToObj(k -> "var x" + k + " binary;")
+            .collect(Collectors.joining());
+    String model =
+        variables
+            + "minimize "
+            + IntStream.range(0, 41)
+                .mapToObj(k -> "(x" + k + " - 0.5)^2")
+                .collect(Collectors.joining(" + "))
+            + " + s; s >= 0; s + "
+            + IntStream.range(0, 41).mapToObj(k -> "2*x" + k).collect(Collectors.joining(" + "))
+            + " = 41";
+    Invocation run =
+        Invocation.of(
+            "solve",
+            model,
+            "--prove",
+            "--time-limit",
+            2,
+            "--json",
+            "--certificate",
+            folder.resolve("c.gz"));
     Invocation replay = Invocation.of("check", model, folder.resolve("c.gz"), "--json");
     assertThat(List.of(run.code(), replay.code())).containsExactly(3, 0);
     assertThat(replay.json().get("proved")).isEqualTo(run.json().get("proved"));
-    assertThat(Rational.parse(replay.json().get("proved").get("lower").textValue())).isBetween(Rational.ZERO, Rational.of(11.25));
+    assertThat(Rational.parse(replay.json().get("proved").get("lower").textValue()))
+        .isBetween(Rational.ZERO, Rational.of(11.25));
   }
 
   @ParameterizedTest
@@ -78,14 +111,19 @@ class ProveTest {
           """)
   void aFalseTreeIsRejected(String pattern, String replacement, String message) throws IOException {
     solve();
-    Files.writeString(folder.resolve("c"), Files.readString(folder.resolve("c")).replaceFirst(pattern, replacement));
+    Files.writeString(
+        folder.resolve("c"),
+        Files.readString(folder.resolve("c")).replaceFirst(pattern, replacement));
     Invocation run = Invocation.of("check", MODEL, folder.resolve("c"), "--json");
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.err()).contains(message);
     assertThat(run.json().has("proved")).isFalse();
   }
 
-  /** Adds up each linear combination in the export, and compares it with the constraint that it derives. */
+  /**
+   * Adds up each linear combination in the export, and compares it with the constraint that it
+   * derives.
+   */
   @Test
   void eachStepOfTheViprExportFollowsExactly() throws IOException {
     assertThat(solve("--vipr", folder.resolve("v")).code()).isZero();
@@ -102,12 +140,23 @@ class ProveTest {
       String reason = words.hasNext() && words.next().equals("{") ? words.next() : "";
       if (reason.matches("lin|rnd")) {
         Vector weights = sparse(words);
-        Vector left = Arrays.stream(weights.variables()).mapToObj(k -> rows.get(k).coefficients().times(weights.get(k))).reduce(Vector.EMPTY, Vector::plus).withoutZeros();
-        Rational right = weights.dot(Vector.of(weights.variables(), k -> rows.get(k).rhs())).times(Rational.of(sense));
-        assertThat(Arrays.stream(weights.variables())).as(line).allMatch(k -> weights.get(k).signum() * senses.get(k) == sense);
+        Vector left =
+            Arrays.stream(weights.variables())
+                .mapToObj(k -> rows.get(k).coefficients().times(weights.get(k)))
+                .reduce(Vector.EMPTY, Vector::plus)
+                .withoutZeros();
+        Rational right =
+            weights
+                .dot(Vector.of(weights.variables(), k -> rows.get(k).rhs()))
+                .times(Rational.of(sense));
+        assertThat(Arrays.stream(weights.variables()))
+            .as(line)
+            .allMatch(k -> weights.get(k).signum() * senses.get(k) == sense);
         if (left.size() > 0 || right.signum() >= 0) {
           assertThat(left).as(line).isEqualTo(row.coefficients());
-          assertThat(reason.equals("rnd") ? right.floor() : right).as(line).isLessThanOrEqualTo(rhs.times(Rational.of(sense)));
+          assertThat(reason.equals("rnd") ? right.floor() : right)
+              .as(line)
+              .isLessThanOrEqualTo(rhs.times(Rational.of(sense)));
         }
       }
       rows.add(row);
@@ -127,7 +176,8 @@ class ProveTest {
   @Test
   void aCertificateWithoutABoundHasNothingToExport() {
     Invocation.of("solve", MODEL, "--certificate", folder.resolve("c"));
-    Invocation run = Invocation.of("check", MODEL, folder.resolve("c"), "--vipr", folder.resolve("v"));
+    Invocation run =
+        Invocation.of("check", MODEL, folder.resolve("c"), "--vipr", folder.resolve("v"));
     assertThat(run.code()).isEqualTo(2);
     assertThat(run.err()).contains("proves no bound");
     assertThat(folder.resolve("v")).doesNotExist();

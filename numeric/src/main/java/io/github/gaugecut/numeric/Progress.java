@@ -33,7 +33,8 @@ public final class Progress {
   }
 
   /**
-   * "LP", "MILP", "fixed" for an LP with the integers held, "tree" for a dive of the search tree, or "proof" for a stretch of the tree that proves the bound.
+   * "LP", "MILP", "fixed" for an LP with the integers held, "tree" for a dive of the search tree,
+   * or "proof" for a stretch of the tree that proves the bound.
    */
   public String phase() {
     return phase;

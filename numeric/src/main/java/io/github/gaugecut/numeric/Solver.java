@@ -85,8 +85,8 @@ public final class Solver {
 
   /**
    * Also proves the optimum: its bound by a branch-and-bound tree, and its other side by a feasible
-   * point. The status is then optimal or infeasible only if the proved bound says so. The bound of a
-   * continuous program is proved in any case.
+   * point. The status is then optimal or infeasible only if the proved bound says so. The bound of
+   * a continuous program is proved in any case.
    */
   public Solver prove(boolean value) {
     prove = value;
@@ -113,7 +113,14 @@ public final class Solver {
   public Solution solve(Model model) {
     Settings settings =
         new Settings(
-            method, textbook, centre, Deadline.after(timeLimit), gap, assumeConvex, prove, progress);
+            method,
+            textbook,
+            centre,
+            Deadline.after(timeLimit),
+            gap,
+            assumeConvex,
+            prove,
+            progress);
     try (Ledger ledger = new Ledger(new Checker(model, tolerance), certificate)) {
       Run run = new Run(ledger, settings);
       Ending ending = run.toEnd();

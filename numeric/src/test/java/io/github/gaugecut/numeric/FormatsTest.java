@@ -1,5 +1,9 @@
 package io.github.gaugecut.numeric;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.io.Models;
@@ -9,12 +13,11 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 /** Other projects' test files. Skipped unless the folder ../shared holds them. */
 class FormatsTest {
-  private static final Path FORMATS = Path.of(System.getProperty("gaugecut.root", ".")).resolve("../shared/formats");
+  private static final Path FORMATS =
+      Path.of(System.getProperty("gaugecut.root", ".")).resolve("../shared/formats");
 
   @BeforeEach
   void needsTheData() {
@@ -40,10 +43,17 @@ class FormatsTest {
     int compared = 0;
     for (String line : Files.readAllLines(FORMATS.resolve("expected.tsv"))) {
       String[] row = line.split("\t", -1);
-      Model model = row[1].equals("optimal") && !row[0].matches(".*(logic|sos|suffix1|p0201).*") ? Models.read(FORMATS.resolve(row[0])) : null;
-      if (model != null && model.objective().function().isAffine() && model.constraints().stream().allMatch(c -> c.body().isAffine())) {
+      Model model =
+          row[1].equals("optimal") && !row[0].matches(".*(logic|sos|suffix1|p0201).*")
+              ? Models.read(FORMATS.resolve(row[0]))
+              : null;
+      if (model != null
+          && model.objective().function().isAffine()
+          && model.constraints().stream().allMatch(c -> c.body().isAffine())) {
         double known = Double.parseDouble(row[2]);
-        assertThat(new Solver().solve(model).objective().orElseThrow()).as(row[0]).isCloseTo(known, within(2e-4 * (1 + Math.abs(known))));
+        assertThat(new Solver().solve(model).objective().orElseThrow())
+            .as(row[0])
+            .isCloseTo(known, within(2e-4 * (1 + Math.abs(known))));
         compared++;
       }
     }

@@ -1,11 +1,11 @@
 package io.github.gaugecut.numeric;
 
-import io.github.gaugecut.checks.ProvedBounds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Expr;
@@ -207,9 +207,15 @@ class SharedDataTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"clay0203m, 41573.26252", "flay03m, 48.98979486", "syn10m, 1267.35355", "st_test5, -110"})
+  @CsvSource({
+    "clay0203m, 41573.26252",
+    "flay03m, 48.98979486",
+    "syn10m, 1267.35355",
+    "st_test5, -110"
+  })
   void bothSidesOfTheOptimumAreProved(String name, double value) {
-    ProvedBounds bounds = new Solver().prove(true).solve(instance(name + ".nl")).proved().orElseThrow();
+    ProvedBounds bounds =
+        new Solver().prove(true).solve(instance(name + ".nl")).proved().orElseThrow();
     double size = Math.abs(value);
     assertThat(bounds.lower().doubleValue()).isBetween(value - 1e-4 * size, value + 1e-7 * size);
     assertThat(bounds.upper().doubleValue()).isBetween(value - 1e-7 * size, value + 1e-4 * size);

@@ -66,7 +66,13 @@ public final class Expansion {
       Map<Map<Expr, Integer>, Rational> right = terms(factor);
       Map<Map<Expr, Integer>, Rational> result = left;
       int done = 0;
-      for (; done < power && power <= HIGHEST_POWER && isSmall(result) && isSmall(right) && (long) result.size() * right.size() <= MOST_TERMS; done++) {
+      for (;
+          done < power
+              && power <= HIGHEST_POWER
+              && isSmall(result)
+              && isSmall(right)
+              && (long) result.size() * right.size() <= MOST_TERMS;
+          done++) {
         result = times(result, right);
       }
       if (done == power) {
@@ -84,7 +90,10 @@ public final class Expansion {
 
   private static boolean isSmall(Map<Map<Expr, Integer>, Rational> sum) {
     return sum.entrySet().stream()
-        .allMatch(term -> term.getValue().bitLength() <= MOST_BITS && term.getKey().values().stream().allMatch(power -> Math.abs(power) <= 1000));
+        .allMatch(
+            term ->
+                term.getValue().bitLength() <= MOST_BITS
+                    && term.getKey().values().stream().allMatch(power -> Math.abs(power) <= 1000));
   }
 
   private static Expr tidy(Expr operand) {

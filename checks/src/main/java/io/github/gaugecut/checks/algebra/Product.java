@@ -28,7 +28,10 @@ public record Product(Rational coefficient, Map<Expr, Integer> powers) {
 
   /** Adds the factors of {@code expr^power} and returns its coefficient. */
   private static Rational collect(Expr expr, int power, Map<Expr, Integer> powers) {
-    if (expr.isConstant() && !expr.is(0) && (Math.abs(power) == 1 || Math.abs((long) power) * expr.value().bitLength() <= MOST_BITS)) {
+    if (expr.isConstant()
+        && !expr.is(0)
+        && (Math.abs(power) == 1
+            || Math.abs((long) power) * expr.value().bitLength() <= MOST_BITS)) {
       return expr.value().pow(power);
     }
     if (expr.op() == Op.NEGATE) {

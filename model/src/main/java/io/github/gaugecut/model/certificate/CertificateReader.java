@@ -5,15 +5,11 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.io.JsonEOFException;
-import io.github.gaugecut.model.Cut;
-import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Limits;
 import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.RejectedException;
-import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.io.Gzip;
 import java.io.EOFException;
 import java.io.IOException;
@@ -21,10 +17,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -171,7 +164,9 @@ public final class CertificateReader implements AutoCloseable {
     }
     steps++;
     Map<String, String> claims = new HashMap<>();
-    record.find("claims").ifPresent(all -> all.forEach((name, claim) -> claims.put(name, claim.text())));
+    record
+        .find("claims")
+        .ifPresent(all -> all.forEach((name, claim) -> claims.put(name, claim.text())));
     return Optional.of(new Entry(step, claims));
   }
 

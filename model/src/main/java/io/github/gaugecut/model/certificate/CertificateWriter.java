@@ -2,22 +2,13 @@ package io.github.gaugecut.model.certificate;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.io.OutputFile;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a certificate. The file appears when {@link #finish} adds the end record, which any thread

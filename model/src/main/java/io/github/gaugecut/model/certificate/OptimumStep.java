@@ -3,6 +3,7 @@ package io.github.gaugecut.model.certificate;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import java.util.List;
+
 /**
  * A record of the proof that encloses the optimum: a branch-and-bound tree, listed parents first
  * and low side first, a feasible point, and the claim that follows from them.
@@ -30,16 +31,22 @@ public sealed interface OptimumStep extends Step {
   /** Narrows the open node's bounds by each of the rows in turn. */
   record Narrow(List<Integer> rows) implements OptimumStep {}
 
-  /** Narrows the open node's bounds by a combination, in which the objective stands for its cutoff. */
+  /**
+   * Narrows the open node's bounds by a combination, in which the objective stands for its cutoff.
+   */
   record Infer(Multipliers multipliers) implements OptimumStep {}
 
-  /** Divides the open node: an integer variable is at most {@code below} or at least {@code above}. */
+  /**
+   * Divides the open node: an integer variable is at most {@code below} or at least {@code above}.
+   */
   record Split(int variable, Rational below, Rational above) implements OptimumStep {}
 
   /** Closes the open node. The combination bounds the objective there, or shows the node empty. */
   record Leaf(Multipliers multipliers) implements OptimumStep {}
 
-  /** A point in the model's own variables. It may leave out those that nonlinear equalities define. */
+  /**
+   * A point in the model's own variables. It may leave out those that nonlinear equalities define.
+   */
   record Point(Vector values) implements OptimumStep {}
 
   /** Claims that the optimum, in the model's own sense, lies between the two numbers. */

@@ -1,11 +1,11 @@
 package io.github.gaugecut.model.certificate;
 
-import java.util.Locale;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import java.util.List;
+import java.util.Locale;
 
 /** One record of a certificate. Steps that add variables number them after those before. */
 public sealed interface Step

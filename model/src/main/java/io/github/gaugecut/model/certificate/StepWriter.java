@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+
 /** Writes the fields of steps, and learns the names of the variables that they add. */
 final class StepWriter {
   private final JsonGenerator json;
@@ -57,7 +58,8 @@ final class StepWriter {
       number("cutoff", tree.cutoff());
     } else if (step instanceof OptimumStep.Narrow narrow) {
       json.writeFieldName("rows");
-      json.writeArray(narrow.rows().stream().mapToInt(row -> row).toArray(), 0, narrow.rows().size());
+      json.writeArray(
+          narrow.rows().stream().mapToInt(row -> row).toArray(), 0, narrow.rows().size());
     } else if (step instanceof OptimumStep.Infer infer) {
       multipliers(infer.multipliers());
     } else if (step instanceof OptimumStep.Split split) {
@@ -192,7 +194,8 @@ final class StepWriter {
     vector(field, vector, names::get);
   }
 
-  private void vector(String field, @Nullable Vector vector, IntFunction<String> keys) throws IOException {
+  private void vector(String field, @Nullable Vector vector, IntFunction<String> keys)
+      throws IOException {
     if (vector != null) {
       json.writeObjectFieldStart(field);
       for (int k = 0; k < vector.size(); k++) {

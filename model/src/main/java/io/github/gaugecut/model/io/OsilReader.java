@@ -52,7 +52,10 @@ final class OsilReader {
     return model;
   }
 
-  /** Counts that do not fit are reported last, since a feature that is not supported is the likelier cause. */
+  /**
+   * Counts that do not fit are reported last, since a feature that is not supported is the likelier
+   * cause.
+   */
   private void defer(String complaint) {
     deferred = deferred == null ? new InputException(complaint).at(xml.place()) : deferred;
   }

@@ -10,8 +10,6 @@ final class Branching {
   private static final int MOST_TRIALS = 8;
   private static final int TRIAL_PIVOTS = 40;
 
-  
-
   /**
    * For the down and the up branch of each variable: the gains per unit, summed, and their number.
    */
@@ -61,7 +59,14 @@ final class Branching {
   }
 
   /** The best of the fractional variables at the LP's solution x, whose objective is given. */
-  int choose(DualSimplex lp, int[] fractional, double[] x, double value, double cutoff, double[] lower, double[] upper) {
+  int choose(
+      DualSimplex lp,
+      int[] fractional,
+      double[] x,
+      double value,
+      double cutoff,
+      double[] lower,
+      double[] upper) {
     int[] untried =
         Arrays.stream(fractional)
             .filter(v -> Math.min(counts[0][v], counts[1][v]) < RELIABLE)

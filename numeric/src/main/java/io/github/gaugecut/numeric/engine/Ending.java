@@ -14,7 +14,7 @@ public record Ending(Status status, String cause, List<Vector> points) {
     return new Ending(status, cause, List.of());
   }
 
-/** Whether it says what the optimum is, or that there is none for want of a feasible point. */
+  /** Whether it says what the optimum is, or that there is none for want of a feasible point. */
   boolean claimsAnOptimum() {
     return status == Status.OPTIMAL || status == Status.INFEASIBLE;
   }

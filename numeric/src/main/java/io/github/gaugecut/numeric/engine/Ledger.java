@@ -1,10 +1,8 @@
 package io.github.gaugecut.numeric.engine;
 
-import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Program;
-import io.github.gaugecut.checks.Replay;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Rational;
@@ -12,6 +10,7 @@ import io.github.gaugecut.model.RejectedException;
 import io.github.gaugecut.model.certificate.CertificateWriter;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Entry;
+import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.model.certificate.Step;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -20,7 +20,10 @@ final class Propagation {
   private final boolean[] queued;
   private long work;
 
-  /** The rows that narrowed something in the last call, and how many of them led to an integer bound. */
+  /**
+   * The rows that narrowed something in the last call, and how many of them led to an integer
+   * bound.
+   */
   private final List<Integer> used = new ArrayList<>();
 
   private int needed;
@@ -60,7 +63,8 @@ final class Propagation {
       feasible =
           feasible
               && (visits > 3 * rows.size()
-                  || (narrow(r, 1, row.upper(), lower, upper, queue) && narrow(r, -1, -row.lower(), lower, upper, queue)));
+                  || (narrow(r, 1, row.upper(), lower, upper, queue)
+                      && narrow(r, -1, -row.lower(), lower, upper, queue)));
     }
     return feasible;
   }

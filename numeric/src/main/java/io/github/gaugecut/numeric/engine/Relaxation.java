@@ -1,6 +1,5 @@
 package io.github.gaugecut.numeric.engine;
 
-import java.util.HashMap;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
@@ -11,6 +10,7 @@ import io.github.gaugecut.numeric.master.LinearProgram;
 import io.github.gaugecut.numeric.master.Outcome;
 import io.github.gaugecut.numeric.master.Scip;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,22 +1,24 @@
 package io.github.gaugecut.numeric.engine;
 
 import io.github.gaugecut.checks.ProvedBounds;
-import io.github.gaugecut.numeric.function.Deadline;
-import java.util.Set;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.Progress;
 import io.github.gaugecut.numeric.Status;
+import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.master.Outcome;
 import io.github.gaugecut.numeric.witness.WitnessSearch;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one solve, and the steps that both loops are made of. */
 public final class Run {
-  /** The share of the time limit that a search for the optimum gets, when a tree must then prove it. */
+  /**
+   * The share of the time limit that a search for the optimum gets, when a tree must then prove it.
+   */
   private static final double SHARE_BEFORE_TREE = 0.25;
 
   /** What a continuous program's bound may take beyond the time limit, in seconds. */
@@ -57,7 +59,9 @@ public final class Run {
   public Ending toEnd() {
     try (relaxation) {
       Ending found = solve();
-      boolean provable = Set.of(Status.OPTIMAL, Status.INFEASIBLE, Status.LIMIT, Status.UNPROVED).contains(found.status());
+      boolean provable =
+          Set.of(Status.OPTIMAL, Status.INFEASIBLE, Status.LIMIT, Status.UNPROVED)
+              .contains(found.status());
       return provable && (settings.prove() || !hasIntegers()) ? prove(found) : found;
     }
   }
@@ -67,7 +71,10 @@ public final class Run {
     if (!layout.program().admits(Vector.EMPTY)) {
       end(Ending.of(Status.INFEASIBLE, "the bounds of a variable cross"));
     } else if (separation.hasEmptyRow()) {
-      end(Ending.of(Status.INFEASIBLE, "no point within the bounds satisfies " + ledger.cuts().get(0).set()));
+      end(
+          Ending.of(
+              Status.INFEASIBLE,
+              "no point within the bounds satisfies " + ledger.cuts().get(0).set()));
     } else if (settings.textbook()) {
       TextbookLoop.run(this);
     } else {
@@ -76,23 +83,36 @@ public final class Run {
     Ending result = Objects.requireNonNull(ending);
     boolean accepted =
         ledger.cuts().stream()
-            .allMatch(cut -> cut.valid() == Validity.PROVED || (settings.assumeConvex() && cut.valid() == Validity.ASSUMED));
-    return result.claimsAnOptimum() && !accepted ? Ending.of(Status.UNPROVED, result.status() + " if the assumptions hold") : result;
+            .allMatch(
+                cut ->
+                    cut.valid() == Validity.PROVED
+                        || (settings.assumeConvex() && cut.valid() == Validity.ASSUMED));
+    return result.claimsAnOptimum() && !accepted
+        ? Ending.of(Status.UNPROVED, result.status() + " if the assumptions hold")
+        : result;
   }
 
   /** Where a proof is asked for, it decides the status, whatever the master found. */
   private Ending prove(Ending found) {
     ending = null;
-    deadline = new Deadline(settings.deadline().start(), settings.deadline().seconds() + (settings.prove() ? 0 : GRACE));
+    deadline =
+        new Deadline(
+            settings.deadline().start(),
+            settings.deadline().seconds() + (settings.prove() ? 0 : GRACE));
     relaxation.until(deadline);
-    ProvedBounds bounds = new Prover(this, ledger, deadline).prove(found.status(), settings.prove());
+    ProvedBounds bounds =
+        new Prover(this, ledger, deadline).prove(found.status(), settings.prove());
     proved = bounds;
     if (!settings.prove()) {
       return found;
     }
-    double least = layout.program().model().objective().maximise() ? -bounds.upper().doubleValue() : bounds.lower().doubleValue();
+    double least =
+        layout.program().model().objective().maximise()
+            ? -bounds.upper().doubleValue()
+            : bounds.lower().doubleValue();
     // A better point than the master's bound shows that bound wrong.
-    bound = bound > incumbent.value() + allowedGap(incumbent.value()) ? least : Math.max(bound, least);
+    bound =
+        bound > incumbent.value() + allowedGap(incumbent.value()) ? least : Math.max(bound, least);
     if (bounds.isInfeasible()) {
       return found.status() == Status.INFEASIBLE ? found : Ending.of(Status.INFEASIBLE);
     }
@@ -100,8 +120,12 @@ public final class Run {
       return Ending.of(Status.OPTIMAL);
     }
     return found.claimsAnOptimum()
-        ? Ending.of(Status.LIMIT, "the solver found the model " + (found.status() == Status.OPTIMAL ? "solved" : "infeasible")
-            + ", but the proof fell short" + (Double.isFinite(deadline.seconds()) ? " within the time limit" : ""))
+        ? Ending.of(
+            Status.LIMIT,
+            "the solver found the model "
+                + (found.status() == Status.OPTIMAL ? "solved" : "infeasible")
+                + ", but the proof fell short"
+                + (Double.isFinite(deadline.seconds()) ? " within the time limit" : ""))
         : found;
   }
 

@@ -14,5 +14,6 @@ public record Settings(
     @Nullable Vector centre,
     Deadline deadline,
     double gap,
-    boolean assumeConvex, boolean prove,
+    boolean assumeConvex,
+    boolean prove,
     Consumer<Progress> progress) {}

@@ -1,9 +1,9 @@
 package io.github.gaugecut.numeric.function;
 
-import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -186,7 +186,13 @@ public final class Tape {
         addOuter(hessian, adjoints[k] * secondByLeft(k), on[u], slopes[u], on[u], slopes[u]);
         addOuter(hessian, mixed, on[u], slopes[u], on[v], slopes[v]);
         addOuter(hessian, mixed, on[v], slopes[v], on[u], slopes[u]);
-        addOuter(hessian, inverse == 0 ? 0 : adjoints[k] * 2 * values[k] * inverse, on[v], slopes[v], on[v], slopes[v]);
+        addOuter(
+            hessian,
+            inverse == 0 ? 0 : adjoints[k] * 2 * values[k] * inverse,
+            on[v],
+            slopes[v],
+            on[v],
+            slopes[v]);
       }
     }
     return hessian;
@@ -227,7 +233,8 @@ public final class Tape {
       supports = new int[ops.length][0];
       for (int k = 0; k < ops.length; k++) {
         if (feeds[k] && ops[k] != Op.CONSTANT) {
-          supports[k] = k < inputs ? new int[] {k} : Vector.union(supports[left[k]], supports[right[k]]);
+          supports[k] =
+              k < inputs ? new int[] {k} : Vector.union(supports[left[k]], supports[right[k]]);
         }
       }
     }
@@ -241,7 +248,8 @@ public final class Tape {
     }
   }
 
-  private static void addOuter(double[][] matrix, double factor, int[] rows, double[] u, int[] columns, double[] v) {
+  private static void addOuter(
+      double[][] matrix, double factor, int[] rows, double[] u, int[] columns, double[] v) {
     for (int i = 0; i < rows.length && factor != 0; i++) {
       spread(columns, v, u[i] == 0 ? 0 : factor * u[i], matrix[rows[i]]);
     }

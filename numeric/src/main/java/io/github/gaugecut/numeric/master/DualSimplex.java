@@ -184,8 +184,8 @@ public final class DualSimplex {
   }
 
   /**
-   * Weights on rows, by the order in which they were added: positive on an upper side and negative on
-   * a lower. They bound the objective, or as a ray show that there is no point.
+   * Weights on rows, by the order in which they were added: positive on an upper side and negative
+   * on a lower. They bound the objective, or as a ray show that there is no point.
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   public record Weighted(int[] rows, double[] weights, boolean isRay) {}
@@ -198,7 +198,9 @@ public final class DualSimplex {
     for (int k = 0; k <= n; k++) {
       Side side = k < n ? active[k] : unmet;
       double weight = k == n ? unmetSide : unmet == null ? -multiplier[k] : -unmetSide * alpha[k];
-      if (side != null && side.number >= 0 && Math.abs(weight) > 1e-14 * (unmet == null ? costSize : 1)) {
+      if (side != null
+          && side.number >= 0
+          && Math.abs(weight) > 1e-14 * (unmet == null ? costSize : 1)) {
         rows[count] = side.number;
         weights[count++] = weight * side.scale;
       }

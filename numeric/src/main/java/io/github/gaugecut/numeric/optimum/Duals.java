@@ -3,6 +3,7 @@ package io.github.gaugecut.numeric.optimum;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+
 /**
  * Non-negative weights on numbered rows, as an LP solver proposes them.
  *
@@ -14,7 +15,8 @@ public record Duals(int[] rows, double[] weights, boolean withObjective) {
   public static final Duals NONE = new Duals(new int[0], new double[0], true);
 
   /** The positive ones of the weights of the rows up to a count, listed in ascending order. */
-  static Duals of(int count, IntUnaryOperator row, IntToDoubleFunction weight, boolean withObjective) {
+  static Duals of(
+      int count, IntUnaryOperator row, IntToDoubleFunction weight, boolean withObjective) {
     long[] order = new long[count];
     double[] all = new double[count];
     int kept = 0;

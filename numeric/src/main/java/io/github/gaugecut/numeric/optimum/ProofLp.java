@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** The LP of a proof: the checker's linear rows, each known by its number there. */
 public final class ProofLp implements AutoCloseable {
   /** The dense inverse of the simplex method takes 8 bytes times the square of this. */
@@ -41,7 +42,9 @@ public final class ProofLp implements AutoCloseable {
   private final Deadline deadline;
   private final Glop glop = new Glop();
 
-  /** For the k-th row of the LP: the number of its upper side at 2k, and of its lower side after. */
+  /**
+   * For the k-th row of the LP: the number of its upper side at 2k, and of its lower side after.
+   */
   private final List<Integer> numbers = new ArrayList<>();
 
   private @Nullable DualSimplex simplex;
@@ -121,13 +124,18 @@ public final class ProofLp implements AutoCloseable {
     DualSimplex.Weighted weighted = warm.weightedRows();
     return new Result(
         duals(weighted.rows(), weighted.weights(), !weighted.isRay()),
-        result == DualSimplex.Result.OPTIMAL && warm.value() < cutoff ? warm.point().clone() : null);
+        result == DualSimplex.Result.OPTIMAL && warm.value() < cutoff
+            ? warm.point().clone()
+            : null);
   }
 
   /** A positive weight is on the upper side of its row, and a negative one on the lower. */
   private Duals duals(int[] places, double[] signed, boolean withObjective) {
     return Duals.of(
-        places.length, k -> numbers.get(2 * places[k] + (signed[k] < 0 ? 1 : 0)), k -> Math.abs(signed[k]), withObjective);
+        places.length,
+        k -> numbers.get(2 * places[k] + (signed[k] < 0 ? 1 : 0)),
+        k -> Math.abs(signed[k]),
+        withObjective);
   }
 
   private Duals duals(IntToDoubleFunction weight, boolean withObjective) {
@@ -138,7 +146,8 @@ public final class ProofLp implements AutoCloseable {
   private @Nullable Result byGlop(double cutoff) {
     Outcome outcome = glop.solve(program, deadline);
     if (outcome.hasPoint()) {
-      return new Result(duals(outcome.duals(), true), outcome.bound() < cutoff ? outcome.point() : null);
+      return new Result(
+          duals(outcome.duals(), true), outcome.bound() < cutoff ? outcome.point() : null);
     }
     return outcome.status() == Outcome.Status.STOPPED ? null : byLeastViolation();
   }
@@ -148,7 +157,8 @@ public final class ProofLp implements AutoCloseable {
     int s = program.size();
     List<Variable> variables = new ArrayList<>();
     for (int v = 0; v < s; v++) {
-      variables.add(new Variable("", Rational.of(program.lower(v)), Rational.of(program.upper(v)), false));
+      variables.add(
+          new Variable("", Rational.of(program.lower(v)), Rational.of(program.upper(v)), false));
     }
     variables.add(new Variable("", Rational.ZERO, Rational.INFINITY, false));
     LinearProgram elastic = new LinearProgram(variables, Vector.unit(s).toDense(s + 1));
@@ -157,14 +167,20 @@ public final class ProofLp implements AutoCloseable {
       double size = Dense.largest(row.coefficients());
       size = size > 0 ? size : 1;
       elastic.add(LinearRow.atMost(support, Dense.append(row.coefficients(), -size), row.upper()));
-      elastic.add(new LinearRow(support, Dense.append(row.coefficients(), size), row.lower(), Double.POSITIVE_INFINITY));
+      elastic.add(
+          new LinearRow(
+              support,
+              Dense.append(row.coefficients(), size),
+              row.lower(),
+              Double.POSITIVE_INFINITY));
     }
     try (Glop once = new Glop()) {
       Outcome outcome = once.solve(elastic, deadline);
       IntToDoubleFunction duals = outcome.duals();
       return !outcome.hasPoint() || !(outcome.bound() > 0)
           ? null
-          : new Result(duals(k -> duals.applyAsDouble(2 * k) + duals.applyAsDouble(2 * k + 1), false), null);
+          : new Result(
+              duals(k -> duals.applyAsDouble(2 * k) + duals.applyAsDouble(2 * k + 1), false), null);
     }
   }
 
@@ -173,7 +189,8 @@ public final class ProofLp implements AutoCloseable {
    * distance of the origin. The duals then bound it, unless the solution is that far out.
    */
   @Nullable Result maximise(double[] direction, double cutoff, double radius) {
-    LinearProgram other = program.withoutRows(Arrays.stream(direction).map(entry -> -entry).toArray());
+    LinearProgram other =
+        program.withoutRows(Arrays.stream(direction).map(entry -> -entry).toArray());
     program.rows().forEach(other::add);
     double[] objective = program.objective();
     int[] support = IntStream.range(0, objective.length).filter(v -> objective[v] != 0).toArray();
@@ -181,14 +198,18 @@ public final class ProofLp implements AutoCloseable {
     try (Glop once = new Glop()) {
       Outcome unconfined = once.solve(other, deadline);
       Outcome outcome =
-          unconfined.hasPoint() ? unconfined : other.within(new double[direction.length], radius, () -> once.solve(other, deadline));
+          unconfined.hasPoint()
+              ? unconfined
+              : other.within(
+                  new double[direction.length], radius, () -> once.solve(other, deadline));
       if (!outcome.hasPoint()) {
         return null;
       }
       double onObjective = outcome.duals().applyAsDouble(program.rows().size());
       double scale = onObjective > 0 ? 1 / onObjective : 1;
       return new Result(
-          duals(k -> scale * outcome.duals().applyAsDouble(k), onObjective > 0), unconfined.hasPoint() ? null : outcome.point());
+          duals(k -> scale * outcome.duals().applyAsDouble(k), onObjective > 0),
+          unconfined.hasPoint() ? null : outcome.point());
     }
   }
 

@@ -2,14 +2,15 @@ package io.github.gaugecut.numeric.optimum;
 
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
-import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
 import io.github.gaugecut.model.certificate.OptimumStep;
+import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+
 /** Packs the steps of a node into few bytes, for a {@link Transcript}. */
 final class StepBytes {
   private static final byte NARROW = 0;

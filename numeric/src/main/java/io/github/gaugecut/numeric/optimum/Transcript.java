@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Stores the steps of a tree's nodes in the order in which they are solved, and gives them back in
  * the order of a certificate. Beyond a size they go to a temporary file.
@@ -79,14 +80,19 @@ public final class Transcript implements AutoCloseable {
 
   private FileChannel file() throws IOException {
     if (file == null) {
-      file = FileChannel.open(
-          Files.createTempFile("gaugecut", ".tree"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+      file =
+          FileChannel.open(
+              Files.createTempFile("gaugecut", ".tree"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
     }
     return file;
   }
 
   private static InputException failure(IOException cause) {
-    return InputException.cannot("keep the proof's tree in", "a file in " + System.getProperty("java.io.tmpdir"), cause);
+    return InputException.cannot(
+        "keep the proof's tree in", "a file in " + System.getProperty("java.io.tmpdir"), cause);
   }
 
   /** Visits the steps, parents first and low side first. */

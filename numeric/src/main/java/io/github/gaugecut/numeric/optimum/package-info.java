@@ -1,6 +1,6 @@
 /**
- * The parts of a proof of the optimum: bounds at the root, multipliers that the checker accepts, the
- * store of the tree, and its export to VIPR. Not part of the API.
+ * The parts of a proof of the optimum: bounds at the root, multipliers that the checker accepts,
+ * the store of the tree, and its export to VIPR. Not part of the API.
  */
 @Internal
 @NullMarked

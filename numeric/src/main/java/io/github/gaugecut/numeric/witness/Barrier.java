@@ -98,7 +98,9 @@ final class Barrier {
     for (int k = 0; k < a.length && change < Double.POSITIVE_INFINITY; k++) {
       if (lower[k] < upper[k]) {
         change -= a[k] * (y[k] - x[k]) / weight;
-        product *= Math.max(0, (y[k] - lower[k]) / (x[k] - lower[k]) * (upper[k] - y[k]) / (upper[k] - x[k]));
+        product *=
+            Math.max(
+                0, (y[k] - lower[k]) / (x[k] - lower[k]) * (upper[k] - y[k]) / (upper[k] - x[k]));
       }
       // One logarithm serves several variables.
       if (k % 8 == 7 || k == a.length - 1) {
@@ -123,7 +125,9 @@ final class Barrier {
       }
       if (lower[i] < upper[i]) {
         descent[i] = a[i] / weight - g[i] / slack + 1 / (x[i] - lower[i]) - 1 / (upper[i] - x[i]);
-        h[i][i] += 1 / ((x[i] - lower[i]) * (x[i] - lower[i])) + 1 / ((upper[i] - x[i]) * (upper[i] - x[i]));
+        h[i][i] +=
+            1 / ((x[i] - lower[i]) * (x[i] - lower[i]))
+                + 1 / ((upper[i] - x[i]) * (upper[i] - x[i]));
         scale[i] = 1 / Math.sqrt(h[i][i]);
       }
     }

@@ -66,7 +66,9 @@ public final class Evidence {
 
   /** The same for a point that leaves out variables, whose approximate values the other has. */
   boolean offer(Vector point, Vector approximate) {
-    if (reached != null && !reachesFurther(approximate, reached)) { return true; }
+    if (reached != null && !reachesFurther(approximate, reached)) {
+      return true;
+    }
     boolean inside = checker.contains(step.set(), point);
     if (inside) {
       reached = approximate;
@@ -87,7 +89,9 @@ public final class Evidence {
       gain += a.value(k).doubleValue() * (p - q);
       size += Math.abs(a.value(k).doubleValue()) * (Math.abs(p) + Math.abs(q));
     }
-    return Math.abs(gain) > 1e-15 * size ? gain > 0 : !point.equals(other) && a.dot(point.minus(other)).signum() > 0;
+    return Math.abs(gain) > 1e-15 * size
+        ? gain > 0
+        : !point.equals(other) && a.dot(point.minus(other)).signum() > 0;
   }
 
   /** Offers a point of one row, with each other variable of the cut at its best bound. */

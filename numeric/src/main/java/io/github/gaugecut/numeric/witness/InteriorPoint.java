@@ -179,8 +179,6 @@ public final class InteriorPoint {
     }
   }
 
-  
-
   /** A local point as deep in one row as a short search gets, within the bounds alone. */
   public static double[] of(NonlinearRow row, List<Variable> variables, Deadline deadline) {
     double[] guess = row.guess();
