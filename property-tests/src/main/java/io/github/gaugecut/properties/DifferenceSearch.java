@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -215,6 +216,11 @@ final class DifferenceSearch {
             .exit(from, direction)
             .map(Boundary.Exit::step)
             .orElse(Double.POSITIVE_INFINITY);
+    if (Double.isInfinite(end) && starts.size() < 60) {
+      // The set goes on this way, so later rays start from far out too.
+      DoubleStream.of(1e3, 1e6, 1e12, 1e24, 1e48)
+          .forEach(far -> starts.add(Boundary.along(from, direction, far)));
+    }
     if (otherEnd < end) {
       offer(Boundary.along(from, direction, Math.min(2 * otherEnd + 1, otherEnd / 2 + end / 2)));
     }

@@ -1,17 +1,20 @@
 package io.github.gaugecut.cli.report;
 
+import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Program;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.Tape;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +84,28 @@ final class Slice {
         .max(Map.Entry.comparingByValue())
         .map(best -> best.getKey().stream().mapToInt(v -> v).toArray())
         .orElseGet(() -> others.distinct().limit(2).sorted().toArray());
+  }
+
+  /** For each variable, its value where the last cut with a witness on it touches the set. */
+  static Vector latestPoint(List<CutVerdict> cuts) {
+    Map<Integer, Rational> values = new HashMap<>();
+    for (CutVerdict cut : cuts.subList(Math.max(0, cuts.size() - 2000), cuts.size())) {
+      CutStep.Ray ray = cut.step().ray();
+      Vector point = cut.step().point();
+      if (point != null) {
+        Arrays.stream(point.variables()).forEach(v -> values.put(v, point.get(v)));
+      } else if (ray != null) {
+        double[] boundary =
+            Dense.between(
+                Dense.gather(ray.centre(), ray.centre().variables()),
+                Dense.gather(ray.through(), ray.centre().variables()),
+                ray.inside().doubleValue());
+        IntStream.range(0, boundary.length)
+            .filter(k -> Double.isFinite(boundary[k]))
+            .forEach(k -> values.put(ray.centre().variable(k), Rational.of(boundary[k])));
+      }
+    }
+    return Vector.of(values);
   }
 
   String acrossName() {

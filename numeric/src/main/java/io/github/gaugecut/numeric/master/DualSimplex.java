@@ -35,46 +35,9 @@ public final class DualSimplex {
   /** Stands in for an infinite bound. A solution that leans on it is a failure. */
   private static final double FAR = 1e9;
 
-  private static final double FEASIBLE = 1e-9;
   private static final double PIVOT = 1e-7;
   private static final double PERTURBATION = 2e-10;
   private static final int IDLE_SOLVES = 40;
-
-  /** A bound or a row, scaled to length 1. */
-  private static final class Side {
-    final int[] variables;
-    final double[] coefficients;
-    double lower;
-    double upper;
-
-    double tolerance;
-
-    /** For a row: how many were added before it, and what it was multiplied by. */
-    int number = -1;
-
-    double scale;
-
-    /** Its place among the constraints at the vertex, or -1. */
-    int slot = -1;
-
-    /** The last solve in which it was at the vertex. */
-    long used;
-
-    Side(int[] variables, double[] coefficients, double lower, double upper) {
-      this.variables = variables;
-      this.coefficients = coefficients;
-      this.lower = lower;
-      this.upper = upper;
-    }
-
-    double activity(double[] x) {
-      double sum = 0;
-      for (int k = 0; k < variables.length; k++) {
-        sum += coefficients[k] * x[variables[k]];
-      }
-      return sum;
-    }
-  }
 
   private final int n;
   private final IntPredicate integer;
@@ -94,15 +57,11 @@ public final class DualSimplex {
   private final boolean[] atUpper;
   private final double[] multiplier;
 
-  /** inverse[v][k] is how x[v] changes with the value in slot k. */
-  private final double[][] inverse;
-
+  private final Inverse inverse;
   private final double[] x;
   private final double[] alpha;
   private final int[] support;
   private final SplittableRandom random = new SplittableRandom(1);
-
-  private int supportSize;
   private int pivotsSinceInversion;
   private long solves;
   private long work;
@@ -119,40 +78,21 @@ public final class DualSimplex {
     cost = program.objective();
     costSize = Math.max(Dense.largest(cost), Double.MIN_NORMAL);
     bounds = new Side[n];
-    Arrays.setAll(
-        bounds, v -> new Side(new int[] {v}, new double[] {1}, program.lower(v), program.upper(v)));
+    Arrays.setAll(bounds, v -> new Side(v, program.lower(v), program.upper(v)));
     active = new Side[n];
     level = new double[n];
     atUpper = new boolean[n];
     multiplier = new double[n];
-    inverse = new double[n][n];
+    inverse = new Inverse(n);
     x = new double[n];
-    alpha = new double[n];
-    support = new int[n];
+    alpha = inverse.alpha;
+    support = inverse.support;
     startFromBounds();
   }
 
-  /** A row's tolerance follows its continuous part, so that a big M does not loosen it. */
   public void add(LinearRow row) {
-    double[] a = row.coefficients();
-    double whole = Math.sqrt(Dense.dot(a, a));
-    double continuous =
-        Math.sqrt(
-            IntStream.range(0, a.length)
-                .filter(k -> !integer.test(row.variables()[k]))
-                .mapToDouble(k -> a[k] * a[k])
-                .sum());
-    double scale = whole > 0 ? 1 / whole : 1;
-    Side side =
-        new Side(
-            row.variables(),
-            Arrays.stream(a).map(entry -> entry * scale).toArray(),
-            row.lower() * scale,
-            row.upper() * scale);
-    side.tolerance = continuous > 0 ? FEASIBLE * Math.max(1e-3, continuous * scale) : FEASIBLE;
+    Side side = new Side(row, working.size() + resting.size(), integer);
     side.used = solves;
-    side.number = working.size() + resting.size();
-    side.scale = scale;
     working.add(side);
   }
 
@@ -210,7 +150,7 @@ public final class DualSimplex {
 
   /** A count of the arithmetic so far, which unlike time is the same in every run. */
   public long work() {
-    return work;
+    return work + inverse.work;
   }
 
   public Result solve(double cutoff, int mostPivots) {
@@ -268,7 +208,7 @@ public final class DualSimplex {
       }
       double activity = entering.activity(x);
       boolean tooHigh = activity > entering.upper;
-      express(entering);
+      inverse.express(entering);
       int leaving = ratioTest(tooHigh ? -1 : 1);
       if (leaving < 0) {
         // The entering row, less its expression in the others, is a certificate of infeasibility.
@@ -282,7 +222,7 @@ public final class DualSimplex {
             : Result.FAILED;
       }
       double target = tooHigh ? Math.min(entering.upper, FAR) : Math.max(entering.lower, -FAR);
-      move(leaving, (target - activity) / alpha[leaving]);
+      inverse.move(x, leaving, (target - activity) / alpha[leaving]);
       exchange(leaving, entering);
       level[leaving] = target;
       atUpper[leaving] = tooHigh;
@@ -316,17 +256,10 @@ public final class DualSimplex {
       double wanted =
           free ? level[k] : Dense.clamp(atUpper[k] ? side.upper : side.lower, -FAR, FAR);
       if (wanted != level[k]) {
-        move(k, wanted - level[k]);
+        inverse.move(x, k, wanted - level[k]);
         level[k] = wanted;
       }
     }
-  }
-
-  private void move(int slot, double step) {
-    for (int v = 0; v < n; v++) {
-      x[v] += step * inverse[v][slot];
-    }
-    work += 2L * n;
   }
 
   private @Nullable Side mostViolated() {
@@ -334,7 +267,9 @@ public final class DualSimplex {
     double most = 0;
     for (int v = 0; v < n; v++) {
       double violation = Math.max(x[v] - bounds[v].upper, bounds[v].lower - x[v]);
-      if (violation > most && violation > FEASIBLE * (1 + Math.abs(x[v])) && bounds[v].slot < 0) {
+      if (violation > most
+          && violation > Side.FEASIBLE * (1 + Math.abs(x[v]))
+          && bounds[v].slot < 0) {
         most = violation;
         worst = bounds[v];
       }
@@ -359,42 +294,20 @@ public final class DualSimplex {
 
   private double violation(Side row) {
     work += 4 + row.variables.length;
-    double activity = row.activity(x);
-    double violation = Math.max(activity - row.upper, row.lower - activity);
-    return violation > row.tolerance + 1e-12 * Math.abs(activity) ? violation : 0;
-  }
-
-  /** Writes a constraint as a combination, alpha, of those at the vertex. */
-  private void express(Side side) {
-    Arrays.fill(alpha, 0);
-    for (int j = 0; j < side.variables.length; j++) {
-      double[] row = inverse[side.variables[j]];
-      double a = side.coefficients[j];
-      for (int k = 0; k < n; k++) {
-        alpha[k] += a * row[k];
-      }
-    }
-    supportSize = 0;
-    for (int k = 0; k < n; k++) {
-      alpha[k] = Math.abs(alpha[k]) < 1e-13 ? 0 : alpha[k];
-      if (alpha[k] != 0) {
-        support[supportSize++] = k;
-      }
-    }
-    work += (long) n * (2 + side.variables.length / 2);
+    return row.violation(x);
   }
 
   /** Harris's test: the largest pivot among those that keep the multipliers nearly signed. */
   private int ratioTest(int direction) {
     double limit = Double.POSITIVE_INFINITY;
-    for (int j = 0; j < supportSize; j++) {
+    for (int j = 0; j < inverse.supportSize; j++) {
       int k = support[j];
       if (canLeave(k, direction)) {
         limit = Math.min(limit, (room(k) + 1e-12 * costSize) / Math.abs(alpha[k]));
       }
     }
     int best = -1;
-    for (int j = 0; j < supportSize; j++) {
+    for (int j = 0; j < inverse.supportSize; j++) {
       int k = support[j];
       if (canLeave(k, direction)
           && room(k) <= limit * Math.abs(alpha[k])
@@ -419,28 +332,11 @@ public final class DualSimplex {
 
   /** Puts the constraint that alpha expresses in a slot, and updates inverse and multipliers. */
   private void exchange(int slot, Side entering) {
-    update(multiplier, slot);
-    for (double[] row : inverse) {
-      update(row, slot);
-    }
+    inverse.exchange(slot, multiplier);
     active[slot].slot = -1;
     active[slot] = entering;
     entering.slot = slot;
     pivotsSinceInversion++;
-    work += 2L * n;
-  }
-
-  private void update(double[] row, int slot) {
-    double share = row[slot] / alpha[slot];
-    if (Math.abs(row[slot]) > 1e-15) {
-      for (int j = 0; j < supportSize; j++) {
-        row[support[j]] -= share * alpha[support[j]];
-      }
-      row[slot] = share;
-      work += supportSize;
-    } else {
-      row[slot] = 0;
-    }
   }
 
   private void startFromBounds() {
@@ -450,15 +346,14 @@ public final class DualSimplex {
       }
     }
     for (int v = 0; v < n; v++) {
-      Arrays.fill(inverse[v], 0);
-      inverse[v][v] = 1;
+
       active[v] = bounds[v];
       bounds[v].slot = v;
       multiplier[v] = cost[v];
       x[v] = 0;
       level[v] = 0;
     }
-    work += (long) n * n / 4;
+    inverse.reset();
     pivotsSinceInversion = 0;
   }
 
@@ -473,9 +368,9 @@ public final class DualSimplex {
             .toList();
     startFromBounds();
     for (Side row : rows) {
-      express(row);
+      inverse.express(row);
       int best = -1;
-      for (int j = 0; j < supportSize; j++) {
+      for (int j = 0; j < inverse.supportSize; j++) {
         int k = support[j];
         best =
             !sides.containsKey(active[k])

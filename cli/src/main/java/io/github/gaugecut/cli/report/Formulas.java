@@ -1,0 +1,62 @@
+package io.github.gaugecut.cli.report;
+
+import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Model;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Lists the formulas of a model or a gradient. */
+final class Formulas {
+  static final int MOST = 12;
+
+  private Formulas() {}
+
+  /** The nonlinear constraints come first. */
+  static String of(Model model) {
+    StringBuilder html = new StringBuilder();
+    if (model.objective().function().hasVariables()) {
+      html.append(
+          MathMl.labelled(
+              model.objective().maximise() ? "maximise" : "minimise",
+              MathMl.of(model.objective().function(), model::name)));
+    }
+    Stream<Constraint> bounds =
+        IntStream.range(0, model.variables().size())
+            .mapToObj(
+                v ->
+                    new Constraint(
+                        "bound",
+                        model.variables().get(v).lower(),
+                        Expr.variable(v),
+                        model.variables().get(v).upper()))
+            .filter(bound -> bound.lower().isFinite() || bound.upper().isFinite());
+    List<Constraint> all =
+        Stream.concat(
+                model.constraints().stream().sorted(Comparator.comparing(c -> c.body().isAffine())),
+                bounds)
+            .toList();
+    all.stream()
+        .limit(MOST)
+        .forEach(c -> html.append(MathMl.labelled(c.name(), MathMl.of(c, model::name))));
+    return html
+        + (all.size() > MOST
+            ? "<p class=\"note\">And " + (all.size() - MOST) + " more constraints and bounds.</p>"
+            : "");
+  }
+
+  static String gradient(SortedMap<Integer, Expr> gradient, IntFunction<String> names) {
+    return gradient.entrySet().stream()
+        .limit(6)
+        .map(
+            partial ->
+                MathMl.labelled(
+                    "∂/∂" + names.apply(partial.getKey()), MathMl.of(partial.getValue(), names)))
+        .collect(Collectors.joining());
+  }
+}
