@@ -27,7 +27,7 @@ def timed(command, java=""):
 def verdict(proved, reference):
     """'both' or 'bound' for the sides within 1e-4 of the reference value, 'open', or 'wrong' for a contradiction."""
     sign = 1 if reference["sense"] == "min" else -1
-    bound, point = sorted(sign * float(proved[side]) for side in ("lower", "upper"))
+    bound, point = (sign * float(proved[side]) for side in ("lower", "upper")[::sign])
     if reference["known"] == "infeasible":
         return "both" if proved["infeasible"] else "wrong" if "point" in proved else "open"
     if not reference["value"]:

@@ -8,7 +8,7 @@ import pathlib
 import re
 
 LIMIT = 10
-PEERS = {"scip": "SCIP", "shot": "SHOT", "bonmin": "Bonmin"}
+PEERS = {"scip": "SCIP", "shot": "SHOT"}
 
 
 def read(path):
@@ -69,12 +69,15 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     for name in ("esh", "kelley", "reference", "plot"):
         parser.add_argument(name, type=pathlib.Path)
+    parser.add_argument("--peer", default="Bonmin", help="the name of the solver that solve.py ran as its peer")
     options = parser.parse_args()
     esh = read(options.esh)
     table(esh, read(options.kelley))
     series = {"gaugecut": [float(row["seconds"]) for row in esh.values() if row["result"] == "solved"]}
     for column, name in PEERS.items():
         series[name] = [float(row[column]) for row in read(options.reference).values() if row[column][0].isdigit()]
+    if times := [float(row["peer"]) for row in esh.values() if row["peer"][:1].isdigit()]:
+        series[options.peer] = times
     options.plot.write_text(plot(series))
 
 

@@ -66,7 +66,8 @@ def replay(options, folder):
                      + "subject to c: " + " + ".join(f"exp(x{k}) + x{k}^2" for k in range(size)) + " <= 12;\n")
     subprocess.run([options.launcher, "solve", model, "--textbook", "--quiet", "--time-limit", "2",
                     "--certificate", folder / "seed"], capture_output=True)
-    header, *cuts, _ = (folder / "seed").read_text().splitlines(keepends=True)
+    header, *records = (folder / "seed").read_text().splitlines(keepends=True)
+    cuts = [line for line in records if json.loads(line)["record"] == "cut"]
     for count in (100_000, 1_000_000):
         with (folder / "certificate").open("w") as file:
             file.write(header)

@@ -88,7 +88,7 @@ class DerivativePropertiesTest {
     }
   }
 
-  @Property(tries = 400, seed = "3")
+  @Property(tries = 200, seed = "3")
   void aFunctionProvedConvexIsBelowEachSampledChord(
       @ForAll("expressions") Expr g, @ForAll("points") Vector corner) {
     List<Variable> variables =

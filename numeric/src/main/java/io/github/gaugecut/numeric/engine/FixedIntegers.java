@@ -60,25 +60,26 @@ final class FixedIntegers {
     Incumbent incumbent = run.incumbent();
     double[] centre = null;
     double[] last = null;
+    boolean searched = false;
     int cuts = 0;
     for (int round = 0; !run.isOver(); round++) {
       Outcome outcome = relaxation.solveLp();
       run.count(outcome, "fixed");
       if (!outcome.hasPoint() || (last != null && Arrays.equals(last, outcome.point()))) {
+        searched |= !outcome.hasPoint();
         break;
       }
       double[] x = outcome.point();
       last = x;
       boolean feasible = Double.isFinite(incumbent.offer(x));
-      centre = round == PATIENCE && !feasible ? run.centres().within(held, 0.1) : centre;
+      if (round == PATIENCE && !feasible) {
+        centre = run.centres().within(held, 0.1);
+        searched = true;
+      }
       if (centre != null && !feasible) {
         incumbent.offerBetween(centre, x);
       }
-      int made =
-          run.layout().value(x) >= incumbent.value() - run.allowedGap(incumbent.value()) / 20
-                  && incumbent.point() != null
-              ? 0
-              : run.separation().separate(x, violation);
+      int made = isWorthCutting(x) ? run.separation().separate(x, violation) : 0;
       cuts += made;
       if (round == MOST_ROUNDS) {
         finished.remove(values);
@@ -89,7 +90,21 @@ final class FixedIntegers {
     }
     if (last != null) {
       relaxation.keepTightAt(last, 1e-7);
+      // Each part of a sum may hold to the tolerance while the user's function does not.
+      if (!searched && !run.isOver() && isWorthCutting(last)) {
+        centre = run.centres().within(held, 0.1);
+        if (centre != null) {
+          incumbent.offerBetween(centre, last);
+        }
+      }
     }
     return cuts;
+  }
+
+  /** Whether the master's solution promises enough of a gain over the best point. */
+  private boolean isWorthCutting(double[] x) {
+    double best = run.incumbent().value();
+    return run.incumbent().point() == null
+        || run.layout().value(x) < best - run.allowedGap(best) / 20;
   }
 }

@@ -20,7 +20,6 @@ import io.github.gaugecut.numeric.witness.Definition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,7 +49,7 @@ final class Layout {
     Presolve presolve = Presolve.of(ledger, splitSums, settings.deadline());
     presolve.meanings().forEach(this::define);
     Set<Inequality> ofModel = new LinkedHashSet<>(program.members(CutStep.NONLINEAR));
-    Set<Inequality> split = new HashSet<>(presolve.sources().values());
+    Set<Inequality> split = presolve.replaced();
     Map<Inequality, NonlinearRow> wholes = new HashMap<>();
     for (Inequality inequality : ofModel) {
       // Kelley's method is about the function as it is written.
@@ -66,7 +65,7 @@ final class Layout {
     }
 
     program.inequalities().stream()
-        .filter(row -> !ofModel.contains(row) && !row.function().isAffine())
+        .filter(row -> !ofModel.contains(row) && !split.contains(row) && !row.function().isAffine())
         .forEach(row -> separated.add(NonlinearRow.of(row)));
     separated.forEach(
         row -> sums.put(row, wholes.getOrDefault(presolve.sources().get(row.inequality()), row)));
@@ -83,12 +82,16 @@ final class Layout {
     auxiliaries.put(variable, x -> x[variable] = tape.value(Dense.gather(x, inputs)));
   }
 
-  /** An axis is a linear variable that only measures the row's function, and can always ease it. */
+  /**
+   * An axis is a linear variable that only measures the row's function, and can always ease it.
+   * What is left of a split sum is never asked to hold by itself, so there any variable will do.
+   */
   private void findAxis(NonlinearRow row) {
     for (int v : row.linear().variables()) {
       Variable variable = program.variables().get(v);
       boolean measures =
           auxiliaries.containsKey(v)
+              || whole(row) != row
               || definitions.stream()
                   .anyMatch(
                       d ->

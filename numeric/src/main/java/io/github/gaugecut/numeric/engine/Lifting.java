@@ -1,6 +1,7 @@
 package io.github.gaugecut.numeric.engine;
 
 import io.github.gaugecut.checks.Inequality;
+import io.github.gaugecut.checks.algebra.Product;
 import io.github.gaugecut.checks.algebra.Quadratic;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Convexity;
@@ -14,8 +15,10 @@ import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.symbolic.Forms;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +32,7 @@ final class Lifting {
   private final Ledger ledger;
   private final Names names;
   private final Map<Integer, Expr> meanings;
+  private final Set<Inequality> replaced = new HashSet<>();
 
   /** Notes in {@code meanings} what each new variable stands for. */
   Lifting(Ledger ledger, Names names, Map<Integer, Expr> meanings) {
@@ -50,10 +54,16 @@ final class Lifting {
       if (!form.steps().contains("tighten")
           && form.derivation() != null
           && split(row.name(), form)) {
+        replaced.add(row);
         return true;
       }
     }
     return false;
+  }
+
+  /** The inequalities that were split, among them parts that were split again. */
+  Set<Inequality> replaced() {
+    return replaced;
   }
 
   private boolean split(String name, Form form) {
@@ -69,7 +79,8 @@ final class Lifting {
             });
     List<Quadratic.Square> squares = squares(terms);
     if (squares == null
-        || parts.size() + squares.size() < 2
+        || (parts.size() + squares.size() < 2
+            && parts.stream().noneMatch(part -> isBesideOthers(part, terms)))
         || !parts.stream()
             .allMatch(part -> new Convexity(part, form.box()).prove(Shape.CONVEX) != null)) {
       return false;
@@ -86,7 +97,21 @@ final class Lifting {
       Tightening.by(
           ledger, ledger.program().inequality(named.get(k).variable()), new int[] {first + k});
     }
+    for (int k = 0; k < parts.size(); k++) {
+      if (isLongProduct(parts.get(k))) {
+        split(ledger.program().inequality(named.get(k).variable()));
+      }
+    }
     return true;
+  }
+
+  /** A product of powers becomes a sum of logarithms, once a single variable bounds it. */
+  private static boolean isLongProduct(Expr part) {
+    return Product.of(part).varying().size() >= FEWEST_VARIABLES;
+  }
+
+  private static boolean isBesideOthers(Expr part, Terms sum) {
+    return isLongProduct(part) && sum.linear().size() > 1;
   }
 
   /** The quadratic terms as they are, if they are few positive squares, and else factorised. */

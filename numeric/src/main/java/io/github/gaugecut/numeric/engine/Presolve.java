@@ -11,6 +11,7 @@ import io.github.gaugecut.numeric.function.Deadline;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The checked steps before the first cut: the objective's epigraph, tighter bounds where convexity
@@ -19,10 +20,14 @@ import java.util.Map;
  *
  * @param minimised the linear function that the master minimises
  * @param meanings what each new variable stands for, in the order in which they were added
- * @param sources for each inequality that comes from a split, the one that was split
+ * @param sources for each inequality that comes from a split, the model's own that it is a part of
+ * @param replaced the inequalities that their parts stand in for
  */
 public record Presolve(
-    Expr minimised, Map<Integer, Expr> meanings, Map<Inequality, Inequality> sources) {
+    Expr minimised,
+    Map<Integer, Expr> meanings,
+    Map<Inequality, Inequality> sources,
+    Set<Inequality> replaced) {
   public static Presolve of(Ledger ledger, boolean splitSums, Deadline deadline) {
     Program program = ledger.program();
     Objective objective = program.model().objective();
@@ -44,6 +49,6 @@ public record Presolve(
         program.inequalities().stream().skip(before).forEach(part -> sources.put(part, inequality));
       }
     }
-    return new Presolve(minimised, meanings, sources);
+    return new Presolve(minimised, meanings, sources, lifting.replaced());
   }
 }

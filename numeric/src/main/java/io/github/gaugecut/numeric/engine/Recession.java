@@ -56,11 +56,14 @@ final class Recession {
         .filter(row -> row.constraint() != null && !defining.contains(row.constraint()))
         .forEach(row -> constraints.add(row.function()));
     layout.definitions().forEach(this::eliminate);
+    int[] used = objective.variables();
     for (int v = 0;
         v < variables.size() && (long) variables.size() * constraints.size() < 1e5;
         v++) {
-      ease(Vector.unit(v));
-      ease(Vector.unit(v).times(Rational.MINUS_ONE));
+      if (Arrays.binarySearch(used, v) < 0) {
+        ease(Vector.unit(v));
+        ease(Vector.unit(v).times(Rational.MINUS_ONE));
+      }
     }
   }
 
@@ -86,10 +89,7 @@ final class Recession {
   }
 
   private void ease(Vector direction) {
-    boolean unused = Arrays.binarySearch(objective.variables(), direction.variable(0)) < 0;
-    if (unused
-        && isFeasible(direction)
-        && constraints.removeIf(g -> fallsWithoutEnd(g, direction))) {
+    if (isFeasible(direction) && constraints.removeIf(g -> fallsWithoutEnd(g, direction))) {
       spare.add(direction.variable(0));
     }
   }
@@ -111,19 +111,23 @@ final class Recession {
             .boxed()
             .flatMap(v -> Stream.of(Vector.unit(v), Vector.unit(v).times(Rational.MINUS_ONE)));
     return Stream.concat(rounded, units)
+        .filter(this::meetsNoBound)
+        .distinct()
         .anyMatch(direction -> fallsWithoutEnd(objective, direction) && isFeasible(direction));
   }
 
+  private boolean meetsNoBound(Vector direction) {
+    return Arrays.stream(direction.withoutZeros().variables())
+        .noneMatch(
+            v ->
+                (direction.get(v).signum() > 0
+                        ? variables.get(v).upper()
+                        : variables.get(v).lower())
+                    .isFinite());
+  }
+
   private boolean isFeasible(Vector direction) {
-    boolean withinBounds =
-        Arrays.stream(direction.withoutZeros().variables())
-            .noneMatch(
-                v ->
-                    (direction.get(v).signum() > 0
-                            ? variables.get(v).upper()
-                            : variables.get(v).lower())
-                        .isFinite());
-    return withinBounds
+    return meetsNoBound(direction)
         && constraints.stream()
             .allMatch(
                 g ->

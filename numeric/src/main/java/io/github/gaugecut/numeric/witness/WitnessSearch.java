@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class WitnessSearch {
   private static final int LARGEST_NEWTON = 400;
 
+  /** A set that reaches so far past a cut, for the cut's size, is taken to go on without end. */
+  private static final double FAR = 1e4;
+
   private final Checker checker;
   private Deadline deadline;
   private final Map<Inequality, NonlinearRow> rows = new HashMap<>();
@@ -87,13 +90,13 @@ public final class WitnessSearch {
     Vector a = evidence.cut().coefficients();
     double b = evidence.cut().rhs().doubleValue();
     double[] coefficients = Dense.gather(a, a.variables());
-    double t =
-        checker.tolerance().doubleValue()
-            * Math.max(Math.sqrt(Dense.dot(coefficients, coefficients)), Math.abs(b));
+    double size = Math.max(Math.sqrt(Dense.dot(coefficients, coefficients)), Math.abs(b));
+    double t = checker.tolerance().doubleValue() * size;
     Subdivider tree = new Subdivider(checker.program(), row, a, centre);
     tree.refine(
         (low, high) ->
             (low > b + 2 * t && high - low < (low - b) / 100)
+                || (low > b + FAR * size && high == Double.POSITIVE_INFINITY)
                 || high < b - 2 * t
                 || (high <= b && low > b - t / 2)
                 || high - low < t / 100,
