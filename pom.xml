@@ -46,12 +46,6 @@
         <artifactId>jqwik</artifactId>
         <version>1.9.3</version>
       </dependency>
-      <!-- One of Symja's libraries asks for a range of versions, which would need a look-up in each build. -->
-      <dependency>
-        <groupId>org.apache.logging.log4j</groupId>
-        <artifactId>log4j-api</artifactId>
-        <version>2.21.1</version>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -218,6 +212,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>-Xdoclint:reference</arg>
                     <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.github.gaugecut</arg>
                   </compilerArgs>
                 </configuration>

@@ -21,6 +21,11 @@
       <artifactId>matheclipse-core</artifactId>
       <version>3.0.0</version>
       <exclusions>
+        <!-- JAS asks for a range of versions, which would need a look-up in each user's build. -->
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>log4j-api</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>org.choco-solver</groupId>
           <artifactId>choco-solver</artifactId>
@@ -46,6 +51,11 @@
           <artifactId>commons-csv</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>2.21.1</version>
     </dependency>
   </dependencies>
 </project>

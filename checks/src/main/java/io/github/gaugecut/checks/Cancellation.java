@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
  * Shows that multipliers near the given ones leave no residual at all on some variables, which is
  * what a variable without bounds needs.
  *
- * <p>The gradients lie in a space that {@link Lineality} gives exactly. If the cut lies in it too,
+ * <p>The gradients lie in a space that {@code Lineality} gives exactly. If the cut lies in it too,
  * so does the residual, and that is zero once it is zero at the space's pivots. Those equations are
  * solved by Gaussian elimination in intervals, which encloses a solution for every choice of
  * gradients from their enclosures.

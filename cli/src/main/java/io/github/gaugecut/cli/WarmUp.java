@@ -47,8 +47,9 @@ final class WarmUp implements Callable<Integer> {
                 "--certificate",
                 certificate.toString());
         code |= Main.run(nowhere, nowhere, "check", model, certificate.toString());
-        code |= Main.run(nowhere, nowhere, "solve", model, "--textbook", "--time-limit", "20");
       }
+      code |= Main.run(nowhere, nowhere, "solve", nl.toString(), "--textbook");
+      code |= Main.run(nowhere, nowhere, "solve", "minimize x + y; x^2 + y^2 <= 1", "--textbook");
       return code == 0 ? Exit.DONE.code() : Exit.UNDECIDED.code();
     } finally {
       Files.delete(certificate);

@@ -76,7 +76,8 @@ public final class Analysis {
    * objective f as the inequality f <= t.
    *
    * @param at if not null, the point at which to examine each gradient cut
-   * @throws InputException if the point lacks a variable of a nonlinear constraint
+   * @throws io.github.gaugecut.model.InputException if the point lacks a variable of a nonlinear
+   *     constraint
    */
   public static List<Analysis> of(Model model, @Nullable Vector at) {
     Symja.warmUp();

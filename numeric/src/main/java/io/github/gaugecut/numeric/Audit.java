@@ -247,7 +247,10 @@ public final class Audit {
     return duplicates;
   }
 
-  /** Saves the witnesses, so that {@link Replay} can repeat the verdicts without any search. */
+  /**
+   * Saves the witnesses, so that {@link io.github.gaugecut.checks.Replay} can repeat the verdicts
+   * without any search.
+   */
   public void writeCertificate(Path file) {
     Checker checker = auditor.checker();
     try (CertificateWriter writer =

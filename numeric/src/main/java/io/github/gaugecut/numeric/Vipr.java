@@ -20,7 +20,7 @@ public final class Vipr {
    * the linear rows, the proved cuts, the proved bounds and the tree's cutoff.
    *
    * @throws InputException if the certificate proves no bound, or a file cannot be read or written
-   * @throws RejectedException if the certificate is false
+   * @throws io.github.gaugecut.model.RejectedException if the certificate is false
    */
   public static void export(Model model, Path certificate, Path file) {
     Checker checker = new Checker(model, CutAuditor.DEFAULT_TOLERANCE);

@@ -81,7 +81,7 @@ public sealed interface Interval permits DoubleInterval, PreciseInterval {
     return max(negate()).max(precision().zero());
   }
 
-  /** Encloses the power where {@link Op#POWER} defines it, which it must somewhere. */
+  /** Encloses the power where {@code Op.POWER} defines it, which it must somewhere. */
   default Interval pow(Rational exponent) {
     if (exponent.signum() <= 0) {
       return exponent.signum() == 0 ? precision().one() : pow(exponent.negate()).reciprocal();
