@@ -47,6 +47,7 @@ final class WarmUp implements Callable<Integer> {
                 "--certificate",
                 certificate.toString());
         code |= Main.run(nowhere, nowhere, "check", model, certificate.toString());
+        code |= Main.run(nowhere, nowhere, "check", model, certificate.toString(), "--json");
       }
       code |= Main.run(nowhere, nowhere, "solve", nl.toString(), "--textbook");
       code |= Main.run(nowhere, nowhere, "solve", "minimize x + y; x^2 + y^2 <= 1", "--textbook");

@@ -305,7 +305,7 @@ final class ProofNodes {
                     lower[v] < upper[v]
                         && Math.abs(simplex.reducedCost(v)) * (upper[v] - lower[v])
                             > level() - value)) {
-      Multipliers multipliers = Weights.rounded(duals);
+      Multipliers multipliers = Weights.rounded(duals.withoutNoise());
       rules.infer(cell, multipliers, cutoff());
       steps.add(new OptimumStep.Infer(multipliers));
       lp.setBounds(cell, false);

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.optimum;
 
+import io.github.gaugecut.numeric.function.Dense;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -32,5 +33,14 @@ public record Duals(int[] rows, double[] weights, boolean withObjective) {
     Arrays.setAll(rows, k -> (int) (order[k] >> 32));
     Arrays.setAll(weights, k -> all[(int) order[k]]);
     return new Duals(rows, weights, withObjective);
+  }
+
+  /**
+   * Without the weights that are tiny beside the largest. Most come from the simplex method's
+   * perturbation of the costs, and they can be half of all.
+   */
+  public Duals withoutNoise() {
+    double least = 1e-7 * Dense.largest(weights);
+    return of(rows.length, k -> rows[k], k -> weights[k] < least ? 0 : weights[k], withObjective);
   }
 }

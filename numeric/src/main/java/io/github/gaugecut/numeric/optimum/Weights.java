@@ -67,6 +67,14 @@ public final class Weights {
 
   /** The best bound found on a cell, with no more effort once it reaches what is wanted. */
   public Proved prove(Duals duals, Cell cell, double wanted) {
+    Duals few = duals.withoutNoise();
+    Proved brief = attempt(few, cell, wanted);
+    return few.rows().length == duals.rows().length || brief.bound().doubleValue() >= wanted
+        ? brief
+        : brief.orBetter(attempt(duals, cell, wanted));
+  }
+
+  private Proved attempt(Duals duals, Cell cell, double wanted) {
     Proved plain = on(cell, rounded(duals));
     Multipliers corrected =
         plain.bound().doubleValue() >= wanted ? null : corrected(duals, cell, -1);
