@@ -97,7 +97,7 @@ final class Doubts {
                 : "");
     CutStep proved =
         bySubdivision(row, a, rough.centre(), boundary, Dense.dot(normal, point) - touch);
-    if (proved != null || notConvex(row).isPresent()) {
+    if (proved != null || notConvex(row).isPresent() || deadline.hasPassed()) {
       return proved == null ? null : proved.withOrigin(origin);
     }
     SafeCut assumed =
@@ -172,7 +172,7 @@ final class Doubts {
   @Nullable CutStep gradientCut(NonlinearRow row, double[] point) {
     double[] gradient = row.tape().gradient(point);
     double rhs = Dense.dot(gradient, point) - row.level(point);
-    if (!Double.isFinite(rhs)) {
+    if (!Double.isFinite(rhs) || deadline.hasPassed()) {
       return null;
     }
     Cut cut =
@@ -206,6 +206,9 @@ final class Doubts {
           origin);
     }
     failures.merge(row, 1, Integer::sum);
+    if (deadline.hasPassed()) {
+      return null;
+    }
     boolean assumable =
         mayBeConvexFunction.computeIfAbsent(
             row,
