@@ -74,6 +74,7 @@ public final class Main {
 
   /** Runs a command and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    long started = System.nanoTime();
     List<String> words = List.of(arguments);
     if (words.equals(List.of("-v")) || words.equals(List.of("-="))) {
       (words.contains("-v") ? List.of(version()) : AmplProtocol.options()).forEach(out::println);
@@ -81,11 +82,12 @@ public final class Main {
       return Exit.DONE.code();
     }
     if (!words.contains("-AMPL")) {
-      return execute(out, err, SolveCommand::new, arguments);
+      return execute(out, err, () -> new SolveCommand(started), arguments);
     }
     try {
       AmplProtocol ampl = new AmplProtocol(words, System.getenv("gaugecut_options"));
-      int code = execute(out, err, () -> new SolveCommand().tell(ampl::answer), ampl.asSolve());
+      int code =
+          execute(out, err, () -> new SolveCommand(started).tell(ampl::answer), ampl.asSolve());
       return ampl.hasAnswered() && code != Exit.BAD_INPUT.code() ? Exit.DONE.code() : code;
     } catch (InputException e) {
       return report(e, err);

@@ -117,7 +117,17 @@ final class SolveCommand extends ModelCommand {
       description = "Solve so many models side by side (default 1).")
   private int jobs = 1;
 
+  /**
+   * Setting up the command line takes a good part of a second, which a single model's limit counts.
+   */
+  private final long started;
+
   private BiConsumer<Model, Solution> listener = (model, solution) -> {};
+
+  /** Takes the {@link System#nanoTime} at which the program began. */
+  SolveCommand(long started) {
+    this.started = started;
+  }
 
   /** Tells the listener of the solution of a single model, once it is printed. */
   SolveCommand tell(BiConsumer<Model, Solution> value) {
@@ -158,9 +168,8 @@ final class SolveCommand extends ModelCommand {
     if (vipr != null && certificate == null) {
       throw new InputException("--vipr exports a certificate; give --certificate too");
     }
-    long start = System.nanoTime();
     Model model = readModel();
-    Solver solver = solver(model, start);
+    Solver solver = solver(model, started);
     Optional.ofNullable(certificate).ifPresent(solver::certificate);
     History history = new History();
     Consumer<Progress> log = quiet ? progress -> {} : new ProgressLog(err(), model, textbook);
