@@ -64,6 +64,9 @@ public final class Main {
         new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
     // Whatever a library prints must not end up among the results.
     System.setOut(System.err);
+    // No option needs these, and picocli would load their classes at every start.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
     AtomicInteger code = new AtomicInteger(Exit.UNDECIDED.code());
     Thread worker =
         new Thread(null, () -> code.set(run(out, err, arguments)), "gaugecut", 128L << 20);

@@ -15,7 +15,32 @@ public final class Doubles {
   public static boolean isShort(double value) {
     double size = Math.abs(value);
     double scaled = size < 1e5 ? size * 1024 : size;
-    return size < 1e15 && scaled == Math.rint(scaled);
+    return size < 1e15 && scaled == (long) scaled;
+  }
+
+  /**
+   * The double nearest to a decimal such as -12.50, of at most 15 digits and with no exponent; NaN
+   * for any other text. The digits and the power of ten are both exact, so only the quotient
+   * rounds.
+   */
+  static double plain(String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int length = text.length() - start;
+    int point = -1;
+    long digits = 0;
+    long scale = 1;
+    for (int k = 0; k < length; k++) {
+      char c = text.charAt(start + k);
+      if (c == '.' && point < 0 && k > 0) {
+        point = k;
+      } else if (isDigit(c) && k < (point < 0 ? 15 : 16)) {
+        digits = 10 * digits + (c - '0');
+        scale *= point < 0 ? 1 : 10;
+      } else {
+        return Double.NaN;
+      }
+    }
+    return length == 0 ? Double.NaN : (double) (start == 0 ? digits : -digits) / scale;
   }
 
   /**

@@ -97,6 +97,10 @@ public final class Rational implements Comparable<Rational> {
    */
   public static Rational parse(String text) {
     Limits.require(text.length(), Limits.DIGITS, "digits in a number");
+    double plain = Doubles.plain(text);
+    if (!Double.isNaN(plain)) {
+      return of(plain);
+    }
     long digits = Doubles.significand(text);
     if (digits >= 0) {
       // Most numbers were written from doubles, and need no big arithmetic.
@@ -166,7 +170,7 @@ public final class Rational implements Comparable<Rational> {
   }
 
   private boolean isSmallInteger() {
-    return shortest && Math.abs(nearest) < 1e15 && nearest == Math.rint(nearest);
+    return shortest && Math.abs(nearest) < 1e15 && nearest == (long) nearest;
   }
 
   public BigInteger numerator() {

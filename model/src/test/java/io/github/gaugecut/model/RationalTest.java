@@ -44,7 +44,11 @@ class RationalTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "x", "1/0", "NaN", "1e99999", "0x10", "1d", "1/2/3"})
+  @ValueSource(
+      strings = {
+        "", "x", "1/0", "NaN", "1e99999", "0x10", "1d", "1/2/3", "-", ".", "-.", "1.2.3", "1..",
+        "--1", "1-"
+      })
   void refusesWhatIsNoNumber(String text) {
     assertThatThrownBy(() -> Rational.parse(text)).isInstanceOf(InputException.class);
   }
@@ -64,6 +68,18 @@ class RationalTest {
       BigDecimal value = BigDecimal.valueOf(random.nextLong(), random.nextInt(-300, 350));
       assertThat(Rational.of(value).doubleValue() + 0.0)
           .isEqualTo(Double.parseDouble(value.toString()) + 0.0);
+    }
+  }
+
+  @Test
+  void readsPlainDecimalsExactlyOnBothSidesOfFifteenDigits() {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int k = 0; k < 20_000; k++) {
+      BigDecimal value =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(4, 20), random.nextInt(20));
+      Rational read = Rational.parse(value.toPlainString());
+      assertThat(read).isEqualTo(Rational.of(value));
+      assertThat(read.doubleValue()).isEqualTo(Double.parseDouble(value.toString()) + 0.0);
     }
   }
 

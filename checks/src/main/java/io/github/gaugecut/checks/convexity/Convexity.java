@@ -5,11 +5,9 @@ import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +29,10 @@ public final class Convexity {
   private final Expr function;
   private final Region region;
   private final boolean inPerspective;
-  private final Map<Goal, Optional<Derivation>> known = new HashMap<>();
-  private final Set<Goal> open = new HashSet<>();
+
+  /** Empty for a goal that has failed or is still being tried, so no proof can rest on itself. */
+  private final Map<Map.Entry<Expr, Shape>, Optional<Derivation>> known = new HashMap<>();
+
   private @Nullable Expr blocker;
 
   public Convexity(Expr function, Box box) {
@@ -111,7 +111,8 @@ public final class Convexity {
     if (part.isAffine() || !part.hasVariables()) {
       return goal.by("affine");
     }
-    if (!known.containsKey(goal) && open.add(goal)) {
+    Map.Entry<Expr, Shape> key = Map.entry(part, shape);
+    if (known.putIfAbsent(key, Optional.empty()) == null) {
       Derivation proof = null;
       Expr earlier = blocker;
       // The first rule decides quadratics.
@@ -119,9 +120,8 @@ public final class Convexity {
         proof = RULES.get(k).prove(goal);
       }
       blocker = proof != null ? earlier : blocker == null ? part : blocker;
-      open.remove(goal);
-      known.put(goal, Optional.ofNullable(proof));
+      known.put(key, Optional.ofNullable(proof));
     }
-    return known.getOrDefault(goal, Optional.empty()).orElse(null);
+    return known.getOrDefault(key, Optional.empty()).orElse(null);
   }
 }

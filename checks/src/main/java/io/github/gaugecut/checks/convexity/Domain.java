@@ -3,7 +3,8 @@ package io.github.gaugecut.checks.convexity;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +32,12 @@ public final class Domain {
    * The same with those on constants, so that together they say where the expression is defined.
    */
   public static List<Condition> all(Expr expr) {
-    Set<Condition> conditions = new LinkedHashSet<>();
+    Set<Expr> seen = new HashSet<>();
+    List<Condition> conditions = new ArrayList<>();
     expr.forEach(
         node -> {
           Kind kind = kind(node);
-          if (kind != null) {
+          if (kind != null && seen.add(node)) {
             conditions.add(new Condition(node, node.operand(node.op() == Op.DIVIDE ? 1 : 0), kind));
           }
         });
