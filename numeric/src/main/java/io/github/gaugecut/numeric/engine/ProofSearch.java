@@ -31,6 +31,9 @@ final class ProofSearch {
 
   private static final double SECONDS_PER_NODE = 1e-5;
 
+  /** The time for each multiplier of an open node to be proposed, checked and written. */
+  private static final double SECONDS_PER_MULTIPLIER = 2.5e-6;
+
   private final Run run;
   private final ProofNodes nodes;
   private final Transcript transcript;
@@ -38,6 +41,10 @@ final class ProofSearch {
   private final PriorityQueue<ProofNodes.Open> waiting =
       new PriorityQueue<>(Comparator.comparingDouble(ProofNodes.Open::bound));
   private final Deque<ProofNodes.Open> stack = new ArrayDeque<>();
+  private long splits;
+
+  /** Summed over the splits. Each open node is closed with those of its parent. */
+  private long multipliers;
 
   ProofSearch(Run run, ProofNodes nodes, Transcript transcript) {
     this.run = run;
@@ -80,6 +87,8 @@ final class ProofSearch {
   private void place(List<ProofNodes.Open> children, boolean depthFirst) {
     ProofNodes.Open first = children.get(0);
     double cutoff = nodes.cutoff().doubleValue();
+    splits++;
+    multipliers += first.duals().rows().length;
     if (depthFirst) {
       stack.push(children.get(1));
     } else {
@@ -95,10 +104,12 @@ final class ProofSearch {
   }
 
   private boolean hasRoom(Deadline deadline) {
-    double perNode =
-        SECONDS_PER_NODE
-            + SECONDS_PER_BYTE * transcript.size() / Math.max(1.0, (double) transcript.nodes());
-    double toWrite = perNode * (transcript.nodes() + 3.0 * (waiting.size() + stack.size()));
+    double perOpenNode =
+        3 * SECONDS_PER_NODE + SECONDS_PER_MULTIPLIER * multipliers / Math.max(1, splits);
+    double toWrite =
+        SECONDS_PER_NODE * transcript.nodes()
+            + SECONDS_PER_BYTE * transcript.size()
+            + perOpenNode * (waiting.size() + stack.size());
     return deadline.remaining() > toWrite && transcript.nodes() < MOST_NODES && !run.isOver();
   }
 }
