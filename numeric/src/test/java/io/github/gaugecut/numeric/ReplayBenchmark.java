@@ -32,7 +32,7 @@ import org.openjdk.jmh.infra.Blackhole;
     value = 1,
     jvmArgs = {"-Xmx512m", "-XX:+UseSerialGC"})
 @Warmup(iterations = 6, time = 2)
-@Measurement(iterations = 4, time = 2)
+@Measurement(iterations = 15, time = 2)
 public class ReplayBenchmark {
   private static final int CUTS = 10_000;
 
