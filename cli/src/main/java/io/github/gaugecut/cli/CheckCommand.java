@@ -6,6 +6,7 @@ import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CertificateReader;
 import io.github.gaugecut.model.io.CutLists;
 import io.github.gaugecut.numeric.Audit;
+import io.github.gaugecut.numeric.Rocq;
 import io.github.gaugecut.numeric.Vipr;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,6 +87,12 @@ final class CheckCommand extends ModelCommand {
       description = "Export a certificate's tree in the VIPR format.")
   private @Nullable Path vipr;
 
+  @Option(
+      names = "--rocq",
+      paramLabel = "FILE.v",
+      description = "Export a certificate as theorems that Rocq (coqc) checks.")
+  private @Nullable Path rocq;
+
   @Override
   Exit run() {
     Model model = readModel();
@@ -102,7 +109,14 @@ final class CheckCommand extends ModelCommand {
       if (vipr != null && output.isAccepted()) {
         Vipr.export(model, cuts, effort, vipr);
       }
+      if (rocq != null && output.isAccepted()) {
+        Rocq.exportReplayed(model, cuts, rocq);
+      }
       return output.exit(assumeConvex);
+    }
+    if (rocq != null) {
+      throw new InputException(
+          cuts + " holds bare cuts; save their proofs with --certificate, and export that");
     }
     if (vipr != null) {
       throw new InputException(

@@ -1,5 +1,5 @@
 From Coq Require Import Reals.
-From Coq Require List FMapPositive VarMap Qreals Lra Lia Uint63.
+From Coq Require List FMapPositive Qreals Lra Lia Uint63.
 From Bignums Require BigN BigZ BigQ.
 Open Scope R_scope.
 
