@@ -20,7 +20,10 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <excludedGroups>browser</excludedGroups>
+    <!-- The profiles browser and rocq each let in the tests with that tag. -->
+    <without.browser>browser</without.browser>
+    <without.rocq>rocq</without.rocq>
+    <excludedGroups>${without.browser},${without.rocq}</excludedGroups>
     <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
     <!-- Each concatenation would otherwise make classes when it first runs. -->
     <quick.start>-XDstringConcat=inline</quick.start>
@@ -182,7 +185,13 @@
     <profile>
       <id>browser</id>
       <properties>
-        <excludedGroups>no-group</excludedGroups>
+        <without.browser>no-group</without.browser>
+      </properties>
+    </profile>
+    <profile>
+      <id>rocq</id>
+      <properties>
+        <without.rocq>no-group</without.rocq>
       </properties>
     </profile>
     <!-- The launcher builds with -Dquick, which leaves out the lint. -->

@@ -61,7 +61,7 @@ class DocumentationTest {
   private static Object located(String word, Path folder) {
     return word.startsWith("examples/")
         ? Invocation.ROOT.resolve(word)
-        : word.matches(".*\\.(jsonl|mod|lp|html|vipr)") ? folder.resolve(word) : word;
+        : word.matches(".*\\.(jsonl|mod|lp|html|vipr|v)") ? folder.resolve(word) : word;
   }
 
   @Test

@@ -47,7 +47,8 @@ public final class Rocq {
   private static void requireName(Path file) {
     if (!String.valueOf(file.getFileName()).matches("[A-Za-z][A-Za-z0-9_]*\\.v")) {
       throw new InputException(
-          file + ": Rocq wants a name of letters, digits and underscores that begins with a letter and ends in .v");
+          file
+              + ": Rocq wants a name of letters, digits and underscores that begins with a letter and ends in .v");
     }
   }
 }

@@ -17,6 +17,7 @@ class PackagesTest {
   /** Each may use only those before it. */
   private static final List<String> ORDER =
       List.of(
+          "rocq",
           "function",
           "lp",
           "master",

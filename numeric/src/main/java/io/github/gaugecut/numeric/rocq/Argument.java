@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /** The proof of one theorem, that a premise implies a conclusion, while it is being made. */
 final class Argument {
   private final Atoms atoms;
@@ -27,17 +28,17 @@ final class Argument {
     premise.flatten(
         atoms,
         (value, strict) -> {
-            Move hypothesis = new Move.Given();
-            hypothesis.setNumber(hypotheses++);
-            Fact fact = new Fact(value, strict, Reason.known(hypothesis));
-            given.merge(value, fact, (old, other) -> old.strict() ? old : other);
-            if (value.degree() <= 1 && value.variables().length <= 1) {
-              bounds.add(fact);
-            }
-          },
-          variable -> {
-            hypotheses++;
-            integers.add(variable);
+          Move hypothesis = new Move.Given();
+          hypothesis.setNumber(hypotheses++);
+          Fact fact = new Fact(value, strict, Reason.known(hypothesis));
+          given.merge(value, fact, (old, other) -> old.strict() ? old : other);
+          if (value.degree() <= 1 && value.variables().length <= 1) {
+            bounds.add(fact);
+          }
+        },
+        variable -> {
+          hypotheses++;
+          integers.add(variable);
         });
     bounds.forEach(root::narrow);
   }

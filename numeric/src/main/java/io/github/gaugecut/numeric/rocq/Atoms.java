@@ -13,6 +13,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+
 /**
  * The table of Atoms.v. The variables of a theorem are numbered first. After them come the
  * functions of polynomials and the variables that a certificate adds, as they turn up.
@@ -135,7 +136,11 @@ final class Atoms {
     } else if (term instanceof Term.Negation negation) {
       return expand(negation.operand()).negate();
     } else if (term instanceof Term.Power power) {
-      return expand(power.base()).pow(power.exponent());
+      Polynomial base = expand(power.base());
+      if (Math.max(1L, base.degree()) * power.exponent() > Term.HIGHEST_POWER) {
+        throw Term.tooHigh();
+      }
+      return base.pow(power.exponent());
     } else if (term instanceof Term.RealPower power) {
       return expand(power.meaning());
     } else if (term instanceof Term.Raise raise) {

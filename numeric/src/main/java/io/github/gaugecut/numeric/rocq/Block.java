@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /** One case of a proof: its hypothesis, its moves and how it ends. */
 final class Block {
   sealed interface End {}

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /** The theorem that no feasible point is better than a bound, or that there is none. */
 final class BoundTheorem {
   private final Statement statement;
@@ -46,9 +47,15 @@ final class BoundTheorem {
     argument.setPlace(place);
     Atoms atoms = argument.atoms();
     if (step instanceof Step.Epigraph) {
-      extend(step, List.of(atoms.expand(statement.model().objective().function())), () -> Fact.NOTHING);
+      extend(
+          step,
+          List.of(atoms.expand(statement.model().objective().function())),
+          () -> Fact.NOTHING);
     } else if (step instanceof Step.Define define) {
-      extend(step, List.of(atoms.expand(define.coefficients()).plus(define.constant())), () -> Fact.NOTHING);
+      extend(
+          step,
+          List.of(atoms.expand(define.coefficients()).plus(define.constant())),
+          () -> Fact.NOTHING);
     } else if (step instanceof Step.Lift lift) {
       extend(
           step,
@@ -108,7 +115,8 @@ final class BoundTheorem {
     Fact granted = argument.root().granting(denied);
     Fact goal =
         bound.isFinite()
-            ? inequalities.byDefinitions(excess(statement.model().objective().minimised()), () -> granted)
+            ? inequalities.byDefinitions(
+                excess(statement.model().objective().minimised()), () -> granted)
             : granted;
     String name = bound.isFinite() ? "bound" : "infeasible";
     String conclusion = bound.isFinite() ? statement.objectiveData(maximise, bound) : "Never";
@@ -125,6 +133,5 @@ final class BoundTheorem {
             + " ->\n  "
             + (bound.isFinite() ? statement.objectiveText(maximise, bound) : "False"),
         name);
-    file.audit(List.of(name));
   }
 }

@@ -6,13 +6,26 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-/** Adjusts the multipliers of tangents, so that nothing is left on the variables without bounds. */
-final class Cancelling {
-  private Cancelling() {}
 
-  /** The multipliers at which the tangents add up to the cut on those variables, if there are any. */
-  static List<Rational> multipliers(
-      List<Polynomial> tangents, List<Rational> given, Polynomial cut, List<Monomial> variables) {
+/** Adjusts the multipliers of tangents, so that nothing is left on the variables without bounds. */
+record Cancelling(List<Polynomial> tangents, Polynomial cut, List<Monomial> variables) {
+  /** A multiplier below this share of the largest is there only to be adjusted. */
+  private static final Rational TINY = Rational.of(1e-6);
+
+  /**
+   * Halves the tiny multipliers. That gains more than is lost if other ones are adjusted than the
+   * checker chose.
+   */
+  static List<Rational> leaner(List<Rational> given) {
+    Rational tiny = given.stream().reduce(Rational.ZERO, Rational::max).times(TINY);
+    return given.stream().map(m -> m.compareTo(tiny) < 0 ? m.times(Rational.HALF) : m).toList();
+  }
+
+  /**
+   * The multipliers at which the tangents add up to the cut on the variables; failing that, the
+   * given ones.
+   */
+  List<Rational> near(List<Rational> given) {
     int n = tangents.size();
     List<Rational[]> rows = new ArrayList<>();
     for (Monomial v : variables) {
@@ -28,7 +41,12 @@ final class Cancelling {
     int[] pivots = new int[rows.size()];
     for (int i = 0; i < rows.size(); i++) {
       Rational[] row = rows.get(i);
-      pivots[i] = IntStream.range(0, n).filter(k -> row[k].signum() != 0).boxed().max(Comparator.comparing(k -> row[k].abs())).orElse(-1);
+      pivots[i] =
+          IntStream.range(0, n)
+              .filter(k -> row[k].signum() != 0)
+              .boxed()
+              .max(Comparator.comparing(k -> row[k].abs()))
+              .orElse(-1);
       for (int j = 0; j < rows.size() && pivots[i] >= 0; j++) {
         Rational[] other = rows.get(j);
         Rational factor = j == i ? Rational.ZERO : other[pivots[i]].over(row[pivots[i]]);

@@ -6,6 +6,7 @@ import io.github.gaugecut.model.Rational;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
+
 /** A {@code formula} of Statements.v: a hypothesis or a conclusion, as a theorem shows it. */
 sealed interface Condition {
   enum Relation {
@@ -63,7 +64,8 @@ sealed interface Condition {
             c ->
                 switch (c.kind()) {
                   case POSITIVE -> new Comparison(zero, Relation.BELOW, Term.of(c.argument()));
-                  case NON_NEGATIVE -> new Comparison(zero, Relation.AT_MOST, Term.of(c.argument()));
+                  case NON_NEGATIVE ->
+                      new Comparison(zero, Relation.AT_MOST, Term.of(c.argument()));
                   case NON_ZERO -> new NonZero(Term.of(c.argument()));
                 })
         .distinct()

@@ -9,31 +9,40 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+
 /**
- * Narrows a box by a nonlinear fact, at least as far as the checker does: bounds go up to the atoms,
- * and what the fact then demands of each comes back down to its operand.
+ * Narrows a box by a nonlinear fact, at least as far as the checker does: bounds go up to the
+ * atoms, and what the fact then demands of each comes back down to its operand.
  */
 final class Contraction {
   private static final Rational JUST_SHORT = Rational.ONE.minus(Rational.of(1e-30));
 
   private final Node node;
   private final Atoms atoms;
+  private final Digits digits;
 
-  private Contraction(Node node) {
+  private Contraction(Node node, Digits digits) {
+    this.digits = digits;
     this.node = node;
     atoms = node.atoms();
   }
 
   /** Bounds the atoms in a polynomial. */
   static void enclose(Node node, Polynomial polynomial) {
-    Contraction pass = new Contraction(node);
-    node.atoms().within(polynomial).forEach(atom -> pass.transfer(atom, true));
+    for (int atom : node.atoms().within(polynomial)) {
+      if (!node.atoms().isConstant(atom)) {
+        new Contraction(node, Digits.USUAL).transfer(atom, true);
+      } else if (!node.bound(atom, true).isFinite()) {
+        new Contraction(node, Digits.FINE).transfer(atom, true);
+      }
+    }
   }
 
   static void narrow(Node node, Fact fact) {
     NavigableSet<Integer> within = node.atoms().within(fact.value());
+    within.removeIf(node.atoms()::isConstant);
     enclose(node, fact.value());
-    Contraction pass = new Contraction(node);
+    Contraction pass = new Contraction(node, Digits.USUAL);
     pass.demand(fact);
     within.descendingSet().forEach(atom -> pass.transfer(atom, false));
   }
@@ -53,7 +62,10 @@ final class Contraction {
       node.narrow(kept.plus(most.fact()));
     }
     List<Monomial> open =
-        terms.entrySet().stream().filter(t -> !t.getValue().high().isFinite()).map(Map.Entry::getKey).toList();
+        terms.entrySet().stream()
+            .filter(t -> !t.getValue().high().isFinite())
+            .map(Map.Entry::getKey)
+            .toList();
     Rational total =
         terms.values().stream()
             .map(range -> range.high().at())
@@ -87,7 +99,11 @@ final class Contraction {
       Edge divided =
           others.degree() == 0
               ? new Edge(edge.upper(), edge.at(), () -> bound)
-              : quotient(Polynomial.variable(v).pow(monomial.power(v)), negative ? rest.negate() : rest, bound, edge.upper() != negative);
+              : quotient(
+                  Polynomial.variable(v).pow(monomial.power(v)),
+                  negative ? rest.negate() : rest,
+                  bound,
+                  edge.upper() != negative);
       if (divided.isFinite()) {
         demand(v, monomial.power(v), divided);
       }
@@ -102,7 +118,8 @@ final class Contraction {
     if (r.low().at().signum() < (c.signum() < 0 ? 0 : 1) || extreme.at().signum() == 0) {
       return Edge.none(upper);
     }
-    // Where r may be zero the product is not strict, and a bound that is just short makes up for it.
+    // Where r may be zero the product is not strict, and a bound that is just short makes up for
+    // it.
     Rational exact = extreme.isFinite() ? c.over(extreme.at()) : Rational.ZERO;
     Rational most = r.low().at().signum() > 0 ? exact : exact.times(JUST_SHORT);
     Polynomial q = upper ? p : p.negate();
@@ -112,7 +129,10 @@ final class Contraction {
                 q.negate().plus(most),
                 false,
                 denial ->
-                    denial.times(r.low().sign()).plus(extreme.fact().times(most.abs())).plus(bound));
+                    denial
+                        .times(r.low().sign())
+                        .plus(extreme.fact().times(most.abs()))
+                        .plus(bound));
     Edge onQ = new Edge(true, most, why);
     return upper ? onQ : onQ.negate();
   }
@@ -126,14 +146,19 @@ final class Contraction {
     for (Range side : List.of(Range.of(node, base), Range.of(node, base).negate())) {
       boolean turned = n % 2 == 1 && side.of().coefficient(Monomial.of(base)).signum() < 0;
       Edge power = turned ? edge.negate() : edge;
-      Fact root = power.upper() ? rootAbove(side.of(), n, power) : side.low().at().signum() >= 0 ? rootBelow(side.low().sign(), n, power) : Fact.NOTHING;
+      Fact root =
+          power.upper()
+              ? rootAbove(side.of(), n, power)
+              : side.low().at().signum() >= 0
+                  ? rootBelow(side.low().sign(), n, power)
+                  : Fact.NOTHING;
       node.narrow(root);
     }
   }
 
   /** From {@code u^n <= c}, a bound above u. */
   private Fact rootAbove(Polynomial u, int n, Edge power) {
-    Rational root = Decimals.root(power.at().max(Rational.ZERO), n, true);
+    Rational root = digits.root(power.at().max(Rational.ZERO), n, true);
     return node.root(Fact.of(root), u, n, power.fact());
   }
 
@@ -141,7 +166,7 @@ final class Contraction {
   private Fact rootBelow(Fact u, int n, Edge power) {
     return power.at().signum() <= 0
         ? u
-        : node.root(u, Polynomial.of(Decimals.root(power.at(), n, false)), n, power.fact());
+        : node.root(u, Polynomial.of(digits.root(power.at(), n, false)), n, power.fact());
   }
 
   /** Carries both bounds from an atom's operand up to it, or from the atom down. */
@@ -155,6 +180,21 @@ final class Contraction {
         // A bound that is missed shows later, if the proof needs it.
       }
     }
+    Monomial lead = definition.operand().lead();
+    if (atoms.is(atom, Function.SAME)
+        && lead.degree() == 1
+        && atoms.is(lead.first(), Function.ABS)) {
+      extreme(atom, lead.first(), definition.operand().coefficient(lead));
+    }
+  }
+
+  /** A maximum is (a + b + |a - b|) / 2, and is at least a and b. A minimum is likewise. */
+  private void extreme(int atom, int distance, Rational weight) {
+    Fact definition = Equation.defining(atoms, atom).times(Rational.of(weight.signum()));
+    Polynomial u = atoms.get(distance).operand();
+    for (Polynomial side : List.of(u, u.negate())) {
+      demand(definition.plus(Laws.absolute(node, distance, side).times(weight.abs())));
+    }
   }
 
   private Fact image(int atom, boolean up, Range from, Edge edge) {
@@ -162,7 +202,9 @@ final class Contraction {
       case SAME ->
           edge.isFinite()
               ? edge.fact()
-                  .plus(Equation.defining(atoms, atom).times(Rational.of(up == edge.upper() ? -1 : 1)))
+                  .plus(
+                      Equation.defining(atoms, atom)
+                          .times(Rational.of(up == edge.upper() ? -1 : 1)))
               : Fact.NOTHING;
       case INV -> reciprocal(Laws.reciprocal(node, atom), up, from, edge);
       case SQRT, ABS -> up ? root(atom, from, edge.upper()) : square(atom, edge);
@@ -199,7 +241,8 @@ final class Contraction {
     if (!square.isFinite()) {
       return Fact.NOTHING;
     }
-    Fact fact = square.fact().plus(Laws.squared(node, atom).times(Rational.of(edge.upper() ? 1 : -1)));
+    Fact fact =
+        square.fact().plus(Laws.squared(node, atom).times(Rational.of(edge.upper() ? 1 : -1)));
     if (atoms.is(atom, Function.SQRT)) {
       return fact;
     } else if (!edge.upper()) {
@@ -218,7 +261,18 @@ final class Contraction {
     if (!edge.upper() && fromLog && edge.at().doubleValue() < -Exponential.LARGEST) {
       return law.positive();
     }
-    return fromLog ? law.boundOnValue(edge) : law.boundOnLog(node, edge);
+    return fromLog ? law.boundOnValue(edge, digits) : law.boundOnLog(node, edge, digits);
+  }
+
+  /** The base of a power that is at most zero. */
+  private Fact notPositive(int atom, Edge edge) {
+    return node.lemma(
+        atoms.get(atom).operand().negate(),
+        false,
+        denial ->
+            Laws.raised(node, atom, Laws.plainLogarithm(node, denial))
+                .positive()
+                .plus(edge.fact()));
   }
 
   private Fact power(int atom, boolean up, Edge edge) {
@@ -227,14 +281,17 @@ final class Contraction {
     if (!edge.isFinite() || (edge.at().signum() <= 0 && !edge.upper())) {
       return up ? Laws.nonNegative(atom) : Laws.nonNegative(node, u);
     } else if (edge.at().signum() <= 0) {
-      return up ? Laws.vanishes(atom, node.claim(edge.fact(), u.negate(), false)).times(Rational.MINUS_ONE) : Fact.NOTHING;
+      return up
+          ? Laws.vanishes(atom, edge.sign()).times(Rational.MINUS_ONE)
+          : notPositive(atom, edge);
     }
     BiFunction<Node, Fact, Fact> wherePositive =
         (at, positive) -> {
           Exponential base = Laws.plainLogarithm(at, positive);
           Exponential power = Laws.raised(at, atom, base);
           Exponential to = up ? power : base;
-          return to.boundOnValue(Edge.on(to.log(), (up ? base : power).boundOnLog(at, edge)));
+          return to.boundOnValue(
+              Edge.on(to.log(), (up ? base : power).boundOnLog(at, edge, digits)), digits);
         };
     if (Laws.isPositive(node, u)) {
       return wherePositive.apply(node, Laws.positive(node, u));
@@ -248,7 +305,9 @@ final class Contraction {
             at.close(edge.fact().plus(up ? at.hypothesis() : zero));
           }
           Monomial lead = (up ? v : u).lead();
-          return edge.upper() ? (up ? zero : at.hypothesis()).scaledTo(lead, claim.coefficient(lead)) : Fact.NOTHING;
+          return edge.upper()
+              ? (up ? zero : at.hypothesis()).scaledTo(lead, claim.coefficient(lead))
+              : Fact.NOTHING;
         });
   }
 }

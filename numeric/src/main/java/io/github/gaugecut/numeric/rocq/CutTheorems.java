@@ -10,6 +10,7 @@ import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.certificate.Entry;
 import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.model.certificate.Step;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+
 /** One theorem for each cut: it holds on its set, within the bounds at that time. */
 final class CutTheorems {
   private final RocqFile file;
@@ -32,7 +34,7 @@ final class CutTheorems {
   private final Map<String, Integer> sets = new HashMap<>();
 
   private final List<String> setNames = new ArrayList<>();
-  private final List<String> theorems = new ArrayList<>();
+  private int cuts;
 
   /** The checker is used only to name what the steps add. */
   CutTheorems(RocqFile file, Checker checker) {
@@ -43,8 +45,12 @@ final class CutTheorems {
     names = new ArrayList<>(identifiers.of(variables.stream().map(Variable::name).toList()));
   }
 
-  void follow(Step step, String place) {
-    if (step instanceof CutStep cut) {
+  void follow(Entry entry, String place) {
+    Step step = entry.step();
+    String valid = entry.claims().getOrDefault("valid", "");
+    if (valid.equals("refuted") || valid.equals("within-tolerance")) {
+      throw new Unproved("it is " + valid + ", and only a cut that is proved valid has a theorem");
+    } else if (step instanceof CutStep cut) {
       prove(cut, place);
     } else if (step instanceof Step.Epigraph
         || step instanceof Step.Define
@@ -77,9 +83,11 @@ final class CutTheorems {
     Constraint c = inequality.constraint();
     String name = inequality.name();
     if (c == null) {
-      return Statement.constraint(name, Rational.MINUS_INFINITY, inequality.function(), Rational.ZERO);
+      return Statement.constraint(
+          name, Rational.MINUS_INFINITY, inequality.function(), Rational.ZERO);
     }
-    return c.upper().isFinite() && inequality.function().equals(c.body().minus(Expr.constant(c.upper())))
+    return c.upper().isFinite()
+            && inequality.function().equals(c.body().minus(Expr.constant(c.upper())))
         ? Statement.constraint(name, Rational.MINUS_INFINITY, c.body(), c.upper())
         : Statement.constraint(name, c.lower(), c.body(), Rational.INFINITY);
   }
@@ -87,7 +95,8 @@ final class CutTheorems {
   private void prove(CutStep step, String place) {
     Program program = checker.program();
     Cut cut = step.cut();
-    Set<Integer> used = new TreeSet<>(Arrays.stream(cut.coefficients().variables()).boxed().toList());
+    Set<Integer> used =
+        new TreeSet<>(Arrays.stream(cut.coefficients().variables()).boxed().toList());
     List<Condition> inequalities = inequalities(step, used);
     List<Condition> parts = new ArrayList<>();
     used.forEach(v -> parts.addAll(Statement.bounds(v, program.variables().get(v))));
@@ -111,27 +120,26 @@ final class CutTheorems {
     Fact fact = new Cuts(argument, new Inequalities(argument, program)).prove(step);
     Condition conclusion =
         new Condition.Comparison(
-            Term.of(Expr.linear(cut.coefficients())), Condition.Relation.AT_MOST, Term.of(cut.rhs()));
-    String proof = "cut" + theorems.size();
+            Term.of(Expr.linear(cut.coefficients())),
+            Condition.Relation.AT_MOST,
+            Term.of(cut.rhs()));
+    String proof = "cut" + cuts++;
     String implication =
         file.check(proof, "set" + set, syntax.of(conclusion), argument.conclude(List.of(fact)));
     file.data(
         proof + RocqFile.binders(variables.stream().map(Syntax::variable).toList()),
         implication + " " + Syntax.point(variables));
-    theorems.add(identifiers.fresh(cut.name() + "_is_valid"));
     file.theorem(
-        theorems.get(theorems.size() - 1),
+        identifiers.fresh(cut.name() + "_is_valid"),
         "The cut " + cut.name() + " on the set " + step.set(),
-        RocqFile.forAll(shown) + RocqFile.applied(setNames.get(set), shown) + " ->\n  " + notation.of(conclusion),
+        RocqFile.forAll(shown)
+            + RocqFile.applied(setNames.get(set), shown)
+            + " ->\n  "
+            + notation.of(conclusion),
         proof);
   }
 
-  /** Says if there was any cut. */
-  boolean finish() {
+  void finish() {
     Statement.remarkOnNames(file, checker.program().variables(), names);
-    if (!theorems.isEmpty()) {
-      file.audit(theorems);
-    }
-    return !theorems.isEmpty();
   }
 }

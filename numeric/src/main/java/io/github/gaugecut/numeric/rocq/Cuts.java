@@ -7,6 +7,7 @@ import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.model.certificate.Step;
 import java.util.ArrayList;
 import java.util.List;
+
 /** Proves cuts from their tangents, and the rows that a switch makes of them. */
 record Cuts(Argument argument, Inequalities inequalities) {
   Polynomial slack(Cut cut) {
@@ -28,31 +29,47 @@ record Cuts(Argument argument, Inequalities inequalities) {
         });
   }
 
+  /** The cheap way first. The last is returned even if it falls short, which leaves a gap. */
   private Fact combine(Proof.Combination proof, Polynomial slack) {
     Node root = argument.root();
-    List<Fact> forms = new ArrayList<>();
-    List<Fact> tangents = new ArrayList<>();
-    for (Proof.Tangent tangent : proof.tangents()) {
-      Fact form = inequalities.form(tangent.of(), tangent.form());
-      Valuation at = new Valuation(root.atoms(), tangent.at().orElse(proof.tangents().get(0).at()));
-      forms.add(form);
-      tangents.add(form.plus(new Tangents(root, at, Frame.plain(root.atoms())).above(form.value())));
-    }
-    List<Rational> multipliers = proof.tangents().stream().map(Proof.Tangent::multiplier).toList();
-    if (!proof.cancel().isEmpty()) {
-      multipliers =
-          Cancelling.multipliers(
-              tangents.stream().map(Fact::value).toList(),
-              multipliers,
-              slack,
-              proof.cancel().stream().map(v -> Monomial.of(root.atoms().number(v))).toList());
-    }
-    Fact sum = Fact.combination(tangents, multipliers);
+    Fact sum = combine(proof, slack, Digits.USUAL);
     if (!root.implies(sum, slack, false)) {
       // The checker takes what is left over the box that each inequality leaves.
-      forms.stream().distinct().forEach(form -> Contraction.narrow(root, form));
+      proof.tangents().stream()
+          .map(this::form)
+          .distinct()
+          .forEach(f -> Contraction.narrow(root, f));
     }
-    return sum;
+    return root.implies(sum, slack, false) ? sum : combine(proof, slack, Digits.FINE);
+  }
+
+  private Fact form(Proof.Tangent tangent) {
+    return inequalities.form(tangent.of(), tangent.form());
+  }
+
+  private Fact combine(Proof.Combination proof, Polynomial slack, Digits digits) {
+    Atoms atoms = argument.atoms();
+    List<Fact> tangents = new ArrayList<>();
+    for (Proof.Tangent tangent : proof.tangents()) {
+      Fact form = form(tangent);
+      Valuation at =
+          new Valuation(atoms, tangent.at().orElse(proof.tangents().get(0).at()), digits);
+      tangents.add(
+          form.plus(new Tangents(argument.root(), at, Frame.plain(atoms)).above(form.value())));
+    }
+    List<Rational> given = proof.tangents().stream().map(Proof.Tangent::multiplier).toList();
+    if (proof.cancel().isEmpty()) {
+      return Fact.combination(tangents, given);
+    }
+    Cancelling cancelling =
+        new Cancelling(
+            tangents.stream().map(Fact::value).toList(),
+            slack,
+            proof.cancel().stream().sorted().map(v -> Monomial.of(atoms.number(v))).toList());
+    Fact sum = Fact.combination(tangents, cancelling.near(given));
+    return argument.root().implies(sum, slack, false)
+        ? sum
+        : Fact.combination(tangents, cancelling.near(Cancelling.leaner(given)));
   }
 
   Fact strengthen(Fact cut, Cut stronger, Step.Switch step) {

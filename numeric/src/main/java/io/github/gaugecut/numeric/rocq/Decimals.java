@@ -1,17 +1,12 @@
 package io.github.gaugecut.numeric.rocq;
 
-import io.github.gaugecut.checks.interval.Interval;
-import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Rational;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
+
 /** Numbers with finitely many decimals, which Rocq adds and multiplies without a gcd. */
 final class Decimals {
-  /** The digits of an irrational number: twice what the certificate's doubles have. */
-  static final int DIGITS = 36;
-
   private static final BigInteger FIVE = BigInteger.valueOf(5);
 
   private Decimals() {}
@@ -37,26 +32,5 @@ final class Decimals {
     return scale[1].signum() == 0
         ? new BigDecimal(number.numerator().multiply(scale[0]), places)
         : null;
-  }
-
-  static Rational down(Rational number) {
-    return number.round(DIGITS, RoundingMode.FLOOR);
-  }
-
-  static Rational up(Rational number) {
-    return number.round(DIGITS, RoundingMode.CEILING);
-  }
-
-  /** The n-th root of a number from zero up: exact if it is rational, and else rounded. */
-  static Rational root(Rational number, int n, boolean up) {
-    if (n == 2) {
-      Rational guess = Rational.of(number.numerator().sqrt(), number.denominator().sqrt());
-      if (guess.pow(2).equals(number)) {
-        return guess;
-      }
-    }
-    Interval root = Precision.HIGH.of(number).pow(Rational.of(1, n));
-    Rational near = root.low().round(DIGITS, RoundingMode.HALF_EVEN);
-    return near.pow(n).equals(number) ? near : up ? up(root.high()) : down(root.low());
   }
 }

@@ -2,6 +2,7 @@ package io.github.gaugecut.numeric.rocq;
 
 import io.github.gaugecut.model.Rational;
 import java.util.function.Supplier;
+
 /**
  * A bound on a polynomial p, whose fact is {@code at - p >= 0} or {@code p - at >= 0}. Most bounds
  * turn out to be of no use, so the fact is made only when it is asked for.

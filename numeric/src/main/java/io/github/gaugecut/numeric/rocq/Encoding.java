@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+
 /** Turns a proof into words, and leaves out each move that its ends do not need. */
 final class Encoding {
   /** The constructors of {@code proof} in Trees.v, in order. */

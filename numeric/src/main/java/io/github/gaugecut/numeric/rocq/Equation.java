@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+
 /** That a polynomial is zero, and why. It serves to eliminate its leading monomial. */
 record Equation(Polynomial zero, Reason reason) {
   /** That an atom of the function {@code SAME}, or an added variable, equals its operand. */

@@ -3,6 +3,7 @@ package io.github.gaugecut.numeric.rocq;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Reason.Rule;
+
 /**
  * That {@code value = exp(log)}, and why. All that is known of exp, ln and fractional powers
  * follows from the one tangent between two of these.
@@ -14,11 +15,6 @@ record Exponential(Polynomial log, Polynomial value, Reason reason) {
   /** The size of the largest logarithm that Rocq is asked to test. */
   static final double LARGEST = 1000;
 
-  /** Rocq encloses exp to this relative error, and so much room is left for it. */
-  private static final Rational MARGIN = Rational.of(1e-33);
-
-  private static final int MARGIN_BITS = 112;
-
   Fact positive() {
     return new Fact(value, true, Reason.by(Rule.POSITIVE, reason));
   }
@@ -28,23 +24,34 @@ record Exponential(Polynomial log, Polynomial value, Reason reason) {
         log.plus(other.log), value.times(other.value), Reason.by(Rule.TIMES, reason, other.reason));
   }
 
-  /** The tangent that touches where this logarithm exceeds the other by t. */
-  Fact tangentAtLog(Exponential other, Rational t) {
-    return tangent(other, belowExp(t), Decimals.down(t));
+  /** The tangent that touches where the two values are equal. */
+  Fact tangentAtEqual(Exponential other) {
+    return tangent(other, Rational.ONE, Rational.ZERO, Digits.USUAL);
   }
 
-  private static Rational belowExp(Rational t) {
-    Rational exp = Precision.HIGH.of(Decimals.down(bounded(t))).exp().low();
-    return t.signum() == 0 ? Rational.ONE : Decimals.down(exp.times(Rational.ONE.minus(MARGIN)));
+  /** The tangent that touches where this logarithm exceeds the other by t. */
+  Fact tangentAtLog(Exponential other, Rational t, Digits digits) {
+    return tangent(other, belowExp(t, digits), digits.down(t), digits);
+  }
+
+  private static Rational belowExp(Rational t, Digits digits) {
+    Rational exp = Precision.HIGH.of(digits.down(bounded(t))).exp().low();
+    return t.signum() == 0
+        ? Rational.ONE
+        : digits.down(exp.times(Rational.ONE.minus(digits.margin())));
   }
 
   /** The tangent that touches where this value is s times the other. */
-  Fact tangentAtRatio(Exponential other, Rational s) {
+  Fact tangentAtRatio(Exponential other, Rational s, Digits digits) {
     if (s.signum() <= 0) {
       throw new Unproved("a logarithm has no tangent at zero");
     }
     Rational t = bounded(Precision.HIGH.of(s).log().high());
-    return tangent(other, s, s.equals(Rational.ONE) ? Rational.ZERO : Decimals.up(t.plus(MARGIN)));
+    return tangent(
+        other,
+        s,
+        s.equals(Rational.ONE) ? Rational.ZERO : digits.up(t.plus(digits.margin())),
+        digits);
   }
 
   private static Rational bounded(Rational log) {
@@ -55,11 +62,12 @@ record Exponential(Polynomial log, Polynomial value, Reason reason) {
   }
 
   // value >= s * other.value * (1 + log - other.log - t), for s <= exp(t)
-  private Fact tangent(Exponential other, Rational s, Rational t) {
+  private Fact tangent(Exponential other, Rational s, Rational t, Digits digits) {
     Polynomial line = log.minus(other.log).plus(Rational.ONE.minus(t));
     // Halving k times errs by t^2 / 2^k, and doubles each error of rounding k times.
-    int halvings = t.signum() == 0 ? 0 : MARGIN_BITS + 2 * t.abs().ceiling().numerator().bitLength();
-    int bits = halvings + MARGIN_BITS + 4 + (int) Math.max(0, -1.5 * t.doubleValue());
+    int halvings =
+        t.signum() == 0 ? 0 : digits.bits() + 2 * t.abs().ceiling().numerator().bitLength();
+    int bits = halvings + digits.bits() + 4 + (int) Math.max(0, -1.5 * t.doubleValue());
     return new Fact(
         value.minus(other.value.times(line).times(s)),
         false,
@@ -71,20 +79,21 @@ record Exponential(Polynomial log, Polynomial value, Reason reason) {
   }
 
   /** The bound on the value that follows from one on the logarithm. */
-  Fact boundOnValue(Edge edge) {
+  Fact boundOnValue(Edge edge, Digits digits) {
     Rational t = edge.upper() ? edge.at().negate() : edge.at();
     return edge.upper()
-        ? UNIT.tangentAtLog(this, t).plus(edge.fact().times(positive()).times(belowExp(t)))
-        : tangentAtLog(UNIT, t).plus(edge.fact().times(belowExp(t)));
+        ? UNIT.tangentAtLog(this, t, digits)
+            .plus(edge.fact().times(positive()).times(belowExp(t, digits)))
+        : tangentAtLog(UNIT, t, digits).plus(edge.fact().times(belowExp(t, digits)));
   }
 
   /** The bound on the logarithm that follows from a positive one on the value. */
-  Fact boundOnLog(Node node, Edge edge) {
+  Fact boundOnLog(Node node, Edge edge, Digits digits) {
     if (edge.upper()) {
-      return tangentAtRatio(UNIT, edge.at()).plus(edge.fact());
+      return tangentAtRatio(UNIT, edge.at(), digits).plus(edge.fact());
     }
     // 1 >= (value / at) * (1 - log - t) and value >= at leave value * (log + t) >= 0.
-    Fact tangent = UNIT.tangentAtRatio(this, Rational.ONE.over(edge.at()));
+    Fact tangent = UNIT.tangentAtRatio(this, Rational.ONE.over(edge.at()), digits);
     return node.divide(tangent.times(edge.at()).plus(edge.fact()), positive());
   }
 }

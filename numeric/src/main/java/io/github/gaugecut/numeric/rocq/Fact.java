@@ -5,6 +5,7 @@ import io.github.gaugecut.numeric.rocq.Reason.Rule;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** That a polynomial is positive, or if not strict at least zero, and why. */
 record Fact(Polynomial value, boolean strict, Reason reason) {
   static final Fact NOTHING = new Fact(Polynomial.ZERO, false, Reason.NOTHING);
@@ -31,7 +32,10 @@ record Fact(Polynomial value, boolean strict, Reason reason) {
   }
 
   static Fact combination(List<Fact> facts, List<Rational> weights) {
-    return sum(IntStream.range(0, facts.size()).mapToObj(k -> facts.get(k).times(weights.get(k))).toList());
+    return sum(
+        IntStream.range(0, facts.size())
+            .mapToObj(k -> facts.get(k).times(weights.get(k)))
+            .toList());
   }
 
   Fact plus(Fact other) {

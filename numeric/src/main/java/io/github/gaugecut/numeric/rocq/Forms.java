@@ -6,9 +6,11 @@ import io.github.gaugecut.numeric.rocq.Atoms.Function;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+
 /**
  * Proves the forms of an inequality, which the checker's rewritings give. It is told only what the
- * new form is, and finds out how that follows: by logarithms, by squares or by a divisor.
+ * new form is, and finds out how that follows: by logarithms, by squares, by a divisor or by a
+ * factor.
  */
 record Forms(Node node) {
   /** An inequality {@code small <= large}. */
@@ -43,6 +45,7 @@ record Forms(Node node) {
       if (node.atoms().is(atom, Function.INV)) {
         attempts.add(() -> matching(cleared(fact, atom), form));
       }
+      attempts.add(() -> byFactor(fact, atom, form));
     }
     return Unproved.firstOf(attempts, "no rule gives its rewriting " + Quoting.text(step));
   }
@@ -89,7 +92,8 @@ record Forms(Node node) {
           () -> {
             Exponential small = logs.of(sides.small());
             Exponential large = logs.of(sides.large());
-            return Logarithms.orderOfValues(small, large, matching(fact, large.log().minus(small.log())));
+            return Logarithms.orderOfValues(
+                small, large, matching(fact, large.log().minus(small.log())));
           });
     }
     return Unproved.firstOf(attempts, "the logarithms differ");
@@ -116,7 +120,23 @@ record Forms(Node node) {
     Fact large = Laws.nonNegative(node, sides.large());
     Polynomial squares = sides.large().pow(2).minus(sides.small().pow(2));
     Fact back = withoutRoots(squares.negate());
-    return node.root(large, sides.small(), 2, matching(fact, squares.minus(back.value())).plus(back));
+    return node.root(
+        large, sides.small(), 2, matching(fact, squares.minus(back.value())).plus(back));
+  }
+
+  /** From a product, the sign of one factor that has an odd power, if the rest has a strict one. */
+  private Fact byFactor(Fact fact, int factor, Polynomial form) {
+    Monomial product = fact.value().lead();
+    int power = product.power(factor);
+    if (fact.value().terms().size() > 1 || power % 2 == 0) {
+      throw new Unproved("an inequality is not a product");
+    }
+    Polynomial rest = Polynomial.of(product.without(factor), fact.value().coefficient(product));
+    Rational sign = Rational.of(Laws.isPositive(node, rest) ? 1 : -1);
+    Fact others = Laws.positive(node, rest.times(sign));
+    Polynomial signed = Polynomial.variable(factor).times(sign);
+    return matching(
+        node.lemma(signed, false, denial -> denial.pow(power).times(others).plus(fact)), form);
   }
 
   private Fact cleared(Fact fact, int atom) {

@@ -3,6 +3,7 @@ package io.github.gaugecut.numeric.rocq;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+
 /**
  * The coordinates in which a tangent is affine. Those are the variables, or inside a perspective
  * each x / s and 1 / s.

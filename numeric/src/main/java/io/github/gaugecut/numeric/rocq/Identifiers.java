@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+
 /** Turns a model's names into identifiers that mean nothing else to Rocq, and into comments. */
 final class Identifiers {
   /** Rocq's keywords, and the words that a theorem uses. */
@@ -13,7 +14,7 @@ final class Identifiers {
       Type Variable as at by cofix else end exists exists2 fix for forall fun if in let match mod
       return then using where with IF
       R True False Rabs Rmax Rmin Rpower exp ln sqrt integer power
-      feasible objective bound infeasible point_is_feasible all_cuts Checker Data
+      feasible objective bound infeasible point_is_feasible all_theorems Checker Data
       """;
 
   private static final int LONGEST = 80;

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+
 /** The inequalities of a program and their forms, as facts at the root of an argument. */
 final class Inequalities {
   private record Key(String name, List<String> form) {}

@@ -4,6 +4,7 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Atoms.Function;
 import io.github.gaugecut.numeric.rocq.Reason.Rule;
 import org.jspecify.annotations.Nullable;
+
 /** The signs of polynomials at a node, and what those let Rules.v say about atoms. */
 final class Laws {
   /** That {@code u * inverse = 1}, with both turned so that they are positive. */
@@ -11,12 +12,20 @@ final class Laws {
 
   private Laws() {}
 
-  /** That a polynomial is at least zero; strictly if that is known. Null if it is not known. The
-   * node's box should hold the ranges of its atoms. */
+  /**
+   * That a polynomial is at least zero; strictly if that is known. Null if it is not known. The
+   * node's box should hold the ranges of its atoms.
+   */
   static @Nullable Fact sign(Node node, Polynomial u) {
     Fact given = node.given(u);
     if (given != null && given.strict()) {
       return given;
+    }
+    if (u.degree() == 1
+        && u.terms().size() == 1
+        && node.atoms().is(u.lead().first(), Function.EXP)
+        && u.coefficient(u.lead()).signum() > 0) {
+      return exponential(node, u.lead().first()).positive().times(u.coefficient(u.lead()));
     }
     Edge low = Range.of(node, u).low();
     Fact weak = low.at().signum() >= 0 ? low.sign() : given;
@@ -65,6 +74,11 @@ final class Laws {
     return node.atoms().is(atom, Function.ABS)
         ? Equation.meaning(atom, square.minus(u.pow(2)), Fact.NOTHING)
         : Equation.meaning(atom, square.minus(u), nonNegative(node, u));
+  }
+
+  /** That an absolute value is at least its operand, or at least the negative of that. */
+  static Fact absolute(Node node, int atom, Polynomial side) {
+    return node.root(nonNegative(atom), side, 2, squared(node, atom).times(Rational.ONE));
   }
 
   static Reciprocal reciprocal(Node node, int atom) {

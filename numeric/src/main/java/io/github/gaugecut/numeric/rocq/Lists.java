@@ -3,6 +3,7 @@ package io.github.gaugecut.numeric.rocq;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+
 /** Divides long lists, since Rocq's parser recurses once for each entry. */
 final class Lists {
   private Lists() {}

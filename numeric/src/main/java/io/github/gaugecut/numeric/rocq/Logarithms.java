@@ -3,6 +3,7 @@ package io.github.gaugecut.numeric.rocq;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Atoms.Function;
 import java.util.stream.Stream;
+
 /** Takes logarithms of positive products and powers, factor by factor. */
 record Logarithms(Node node) {
   /** The polynomials that must be positive for {@link #of}. */
@@ -59,11 +60,11 @@ record Logarithms(Node node) {
 
   /** That the logarithms are in order, from the fact that the values are. */
   Fact order(Exponential small, Exponential large, Fact values) {
-    return node.divide(small.tangentAtRatio(large, Rational.ONE).plus(values), large.positive());
+    return node.divide(small.tangentAtEqual(large).plus(values), large.positive());
   }
 
   /** The converse. */
   static Fact orderOfValues(Exponential small, Exponential large, Fact logs) {
-    return large.tangentAtRatio(small, Rational.ONE).plus(logs.times(small.positive()));
+    return large.tangentAtEqual(small).plus(logs.times(small.positive()));
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /**
  * The tangents of monomials with any exponents, from the inequality of the arithmetic and the
  * geometric mean.
@@ -40,7 +41,9 @@ record Means(Node node, Valuation at) {
     boolean pure = true;
     for (Map.Entry<Monomial, Rational> term : monomial.log().terms().entrySet()) {
       Monomial m = term.getKey();
-      if (m.degree() == 1 && node.atoms().is(m.first(), Function.LN) && !node.atoms().isConstant(m.first())) {
+      if (m.degree() == 1
+          && node.atoms().is(m.first(), Function.LN)
+          && !node.atoms().isConstant(m.first())) {
         powers.add(new Weighted(term.getValue(), Laws.exponential(node, m.first())));
       } else {
         pure = false;
@@ -48,7 +51,8 @@ record Means(Node node, Valuation at) {
     }
     List<Weighted> rising = powers.stream().filter(p -> p.weight().signum() > 0).toList();
     if (!concave && rising.isEmpty()) {
-      return monomial.tangentAtRatio(Exponential.UNIT, Decimals.down(at.of(monomial.value())));
+      return monomial.tangentAtRatio(
+          Exponential.UNIT, at.digits().down(at.of(monomial.value())), at.digits());
     } else if (pure && concave) {
       return mean(monomial, powers);
     } else if (pure && rising.size() == 1) {
@@ -63,6 +67,13 @@ record Means(Node node, Valuation at) {
     throw new Unproved("a monomial curves the wrong way");
   }
 
+  /** Bounds the geometric mean of two terms, of which the first has this weight. */
+  Fact between(Exponential mean, Rational weight, Exponential first, Exponential second) {
+    return mean(
+        mean,
+        List.of(new Weighted(weight, first), new Weighted(Rational.ONE.minus(weight), second)));
+  }
+
   /** Bounds a geometric mean. The number 1 gets the weight that is left. */
   private Fact mean(Exponential mean, List<Weighted> terms) {
     Rational left = terms.stream().map(Weighted::weight).reduce(Rational.ONE, Rational::minus);
@@ -73,10 +84,10 @@ record Means(Node node, Valuation at) {
         throw new Unproved("a monomial curves the wrong way");
       } else if (term.weight().signum() > 0) {
         // The slope is the short number, since it stays in the tangent.
-        Rational slope = Decimals.down(at.of(mean.value()).over(at.of(term.term().value())));
+        Rational slope = at.digits().down(at.of(mean.value()).over(at.of(term.term().value())));
         tangents.add(
             term.term()
-                .tangentAtRatio(mean, Rational.ONE.over(slope))
+                .tangentAtRatio(mean, Rational.ONE.over(slope), at.digits())
                 .times(term.weight().times(slope)));
       }
     }
@@ -89,7 +100,8 @@ record Means(Node node, Valuation at) {
     Polynomial base = zero.value().negate();
     Contraction.narrow(node, zero);
     for (int atom : node.atoms().within(monomial)) {
-      boolean vanishes = node.atoms().is(atom, Function.SQRT) || node.atoms().is(atom, Function.POWER);
+      boolean vanishes =
+          node.atoms().is(atom, Function.SQRT) || node.atoms().is(atom, Function.POWER);
       if (vanishes && node.atoms().get(atom).operand().equals(base)) {
         node.narrow(Laws.vanishes(atom, zero).times(Rational.MINUS_ONE));
       }

@@ -3,6 +3,7 @@ package io.github.gaugecut.numeric.rocq;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** A product of variables, which the checker in Rocq lists in descending order. */
 final class Monomial implements Comparable<Monomial> {
   static final Monomial ONE = new Monomial(new int[0]);

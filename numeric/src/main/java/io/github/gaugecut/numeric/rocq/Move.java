@@ -1,6 +1,7 @@
 package io.github.gaugecut.numeric.rocq;
 
 import io.github.gaugecut.model.Rational;
+
 /**
  * Something that a proof does on its way: a constructor of {@code proof} in Trees.v that has a
  * rest. A move is written only if the end of the proof turns out to need it.

@@ -13,13 +13,14 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A case of a proof while it is being made, with the box that Trees.v will have there. A claim is
  * tested as Rocq will test it, and one that fails leaves a {@link Move.Gap}.
  */
 final class Node {
   /** Bounds are exact up to this length, outside a certificate's tree. */
-  private static final int EXACT_BITS = 600;
+  private static final int EXACT_BITS = 1000;
 
   /** In a tree they have the digits of a double, so they are never weaker than the checker's. */
   private static final int TREE_DIGITS = 17;
@@ -178,7 +179,8 @@ final class Node {
       return;
     }
     Reason kept = null;
-    for (Monomial m : open.isEmpty() ? terms.keySet() : open.size() == 1 ? open : Set.<Monomial>of()) {
+    for (Monomial m :
+        open.isEmpty() ? terms.keySet() : open.size() == 1 ? open : Set.<Monomial>of()) {
       int v = m.first();
       Rational a = row.value().coefficient(m);
       boolean upper = a.signum() < 0;
@@ -204,10 +206,12 @@ final class Node {
     RoundingMode outward = upper ? RoundingMode.CEILING : RoundingMode.FLOOR;
     return inTree && atoms().isVariable(variable)
         ? edge.round(TREE_DIGITS, outward)
-        : edge.bitLength() > EXACT_BITS ? edge.round(Decimals.DIGITS, outward) : edge;
+        : edge.bitLength() > EXACT_BITS ? Digits.FINE.round(edge, outward) : edge;
   }
 
-  /** Sets a bound that a premise should imply, in which the variable has the coefficient 1 or -1. */
+  /**
+   * Sets a bound that a premise should imply, in which the variable has the coefficient 1 or -1.
+   */
   void restrict(int variable, boolean upper, Rational edge, Fact premise) {
     Reason reason = supporting(premise, distance(variable, upper, edge), false).reason();
     set(new Move.Narrow(variable, upper, edge, reason));
@@ -236,7 +240,9 @@ final class Node {
     }
   }
 
-  /** Ends this case by two: the form is at most 0, or else positive; at least 1 if it is integral. */
+  /**
+   * Ends this case by two: the form is at most 0, or else positive; at least 1 if it is integral.
+   */
   List<Node> fork(Polynomial form, boolean integral) {
     Node low = new Node(this, form.negate(), false);
     Node high = new Node(this, integral ? form.minus(Rational.ONE) : form, !integral);

@@ -4,6 +4,7 @@ import io.github.gaugecut.numeric.rocq.Atoms.Function;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+
 /** Writes terms and conditions in Rocq's notation for real numbers: what a reader has to read. */
 record Notation(IntFunction<String> names) {
   // Rocq's levels. A lower one binds more tightly.

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** The theorem that a point is feasible and so good, which keeps the bound from being vacuous. */
 final class PointTheorem {
   private final Statement statement;
@@ -35,14 +36,18 @@ final class PointTheorem {
     List<Condition> equations = new ArrayList<>();
     values.forEach(
         (v, value) ->
-            equations.add(new Condition.Comparison(new Term.Variable(v), Condition.Relation.EQUAL, value)));
+            equations.add(
+                new Condition.Comparison(new Term.Variable(v), Condition.Relation.EQUAL, value)));
     premise = Condition.all(equations);
     argument = new Argument(statement.atoms(), premise, place);
     values.forEach(
         (v, value) -> {
           if (!point.has(v)) {
             Polynomial zero = Polynomial.variable(v).minus(argument.atoms().expand(value));
-            Stream.of(zero, zero.negate()).map(argument::given).filter(Objects::nonNull).forEach(definitions::add);
+            Stream.of(zero, zero.negate())
+                .map(argument::given)
+                .filter(Objects::nonNull)
+                .forEach(definitions::add);
           }
         });
     definitions.forEach(fact -> Contraction.narrow(argument.root(), fact));
@@ -50,12 +55,16 @@ final class PointTheorem {
 
   /** Solves an equality for the one variable that the point leaves out of it. */
   private void solve(Constraint constraint, Vector point) {
-    int[] missing = Arrays.stream(constraint.body().variables()).filter(v -> !point.has(v)).toArray();
-    if (missing.length == 1 && constraint.lower().equals(constraint.upper()) && !constraint.body().isAffine()) {
+    int[] missing =
+        Arrays.stream(constraint.body().variables()).filter(v -> !point.has(v)).toArray();
+    if (missing.length == 1
+        && constraint.lower().equals(constraint.upper())
+        && !constraint.body().isAffine()) {
       int z = missing[0];
       Terms terms = Terms.of(constraint.body());
       Rational coefficient = terms.linear().get(z);
-      Expr rest = new Terms(terms.constant(), terms.linear().restrict(v -> v != z), terms.atoms()).toExpr();
+      Expr rest =
+          new Terms(terms.constant(), terms.linear().restrict(v -> v != z), terms.atoms()).toExpr();
       if (coefficient.signum() != 0 && Arrays.stream(rest.variables()).allMatch(point::has)) {
         Expr value = Expr.constant(constraint.upper()).minus(rest).over(Expr.constant(coefficient));
         values.putIfAbsent(z, Term.of(value));
@@ -95,7 +104,10 @@ final class PointTheorem {
   private String lets(IntFunction<String> names, String separator) {
     Notation notation = new Notation(names);
     return values.entrySet().stream()
-        .map(e -> "let %s := %s in".formatted(names.apply(e.getKey()), notation.of(e.getValue())) + separator)
+        .map(
+            e ->
+                "let %s := %s in".formatted(names.apply(e.getKey()), notation.of(e.getValue()))
+                    + separator)
         .collect(Collectors.joining());
   }
 
@@ -122,7 +134,8 @@ final class PointTheorem {
     Rational value = root.bound(variable, false);
     Polynomial x = Polynomial.variable(variable);
     return value.isInteger()
-        ? root.supporting(root.supporting(Fact.NOTHING, x.minus(value), false), x.negate().plus(value), false)
+        ? root.supporting(
+            root.supporting(Fact.NOTHING, x.minus(value), false), x.negate().plus(value), false)
         : Fact.NOTHING.needing(List.of(argument.gap("a value is not an integer")));
   }
 }

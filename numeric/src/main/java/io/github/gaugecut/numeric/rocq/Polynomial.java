@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+
 /** An exact polynomial in variables and {@link Atoms}. Its terms ascend, and none is zero. */
 record Polynomial(NavigableMap<Monomial, Rational> terms) {
   static final Polynomial ZERO = new Polynomial(new TreeMap<>());

@@ -4,6 +4,7 @@ import io.github.gaugecut.model.Rational;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** Interval arithmetic that gives its reasons. */
 record Range(Polynomial of, Edge low, Edge high) {
   static Range of(Rational number) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+
 /**
  * A {@code reason} of Rules.v, as it will be written.
  *
@@ -39,8 +40,7 @@ record Reason(Consumer<Words> head, List<Reason> premises, Supplier<Stream<Move>
   }
 
   static Reason by(Rule rule, Consumer<Words> arguments, Reason... premises) {
-    return new Reason(
-        words -> arguments.accept(words.tag(rule)), List.of(premises), Stream::empty);
+    return new Reason(words -> arguments.accept(words.tag(rule)), List.of(premises), Stream::empty);
   }
 
   static Reason about(int atom, Rule rule, Reason... premises) {

@@ -5,19 +5,23 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
+
 /** The parts of a file for Rocq. What has to be read stands at its start and at its end. */
 final class RocqFile {
   private static final List<String> CHECKER =
       List.of("Numbers", "Polynomials", "Atoms", "Rules", "Trees", "Statements", "Decoding");
 
+  private final Set<String> remarks = new LinkedHashSet<>();
   private final StringBuilder definitions = new StringBuilder();
   private final StringBuilder data = new StringBuilder();
   private final StringBuilder theorems = new StringBuilder();
   private final List<String> gaps = new ArrayList<>();
-  private String audited = "";
+  private final List<String> names = new ArrayList<>();
 
   /** The binders of some real variables, with a space before them; empty if there are none. */
   static String binders(List<String> names) {
@@ -39,7 +43,7 @@ final class RocqFile {
   }
 
   void remark(String text) {
-    definitions.append(Identifiers.comment(text)).append('\n');
+    remarks.add(Identifiers.comment(text) + "\n");
   }
 
   /** Adds a definition that theorems use. */
@@ -71,18 +75,23 @@ final class RocqFile {
 
   /** Rocq's kernel compares the statement with the type of the data that is named as its proof. */
   void theorem(String name, String remark, String statement, String proof) {
+    names.add(name);
     theorems.append(
         "%s\nTheorem %s :\n  %s.\nProof. exact_no_check Data.%s. Qed.\n\n"
             .formatted(Identifiers.comment(remark), name, statement, proof));
   }
 
-  /** Makes the file end with what these theorems assume. */
-  void audit(List<String> names) {
-    audited = names.size() == 1 ? names.get(0) : "all_cuts";
-    if (names.size() > 1) {
-      String all = Lists.balanced(names, (a, b) -> "(conj " + a + "\n  " + b + ")");
-      theorems.append("Definition all_cuts :=\n  %s.\n\n".formatted(all));
+  boolean isEmpty() {
+    return names.isEmpty();
+  }
+
+  /** Asks what the bound assumes. Without one, it asks that of all the theorems together. */
+  private String audit() {
+    if (names.size() == 1 || Set.of("bound", "infeasible").contains(names.get(0))) {
+      return "Print Assumptions " + names.get(0) + ".\n";
     }
+    return "Definition all_theorems :=\n  %s.\n\nPrint Assumptions all_theorems.\n"
+        .formatted(Lists.balanced(names, (a, b) -> "(let _ := " + a + " in\n  " + b + ")"));
   }
 
   /** What could not be proved. Rocq rejects the file unless this is empty. */
@@ -98,11 +107,13 @@ final class RocqFile {
            what comes after the module Data: Rocq's kernel vouches for everything between. *)
 
         """,
-        source("Prelude") + "\n" + definitions,
-        CHECKER.stream().map(RocqFile::source).collect(Collectors.joining("\n", "Module Checker.\n\n", "\nEnd Checker.\n\n")),
+        source("Prelude") + "\n" + String.join("", remarks) + definitions,
+        CHECKER.stream()
+            .map(RocqFile::source)
+            .collect(Collectors.joining("\n", "Module Checker.\n\n", "\nEnd Checker.\n\n")),
         "Module Data.\nImport List.ListNotations Uint63 Checker.\nLocal Open Scope list_scope.\n\n",
         data.toString(),
-        "\nEnd Data.\n\n" + theorems + "Print Assumptions " + audited + ".\n");
+        "\nEnd Data.\n\n" + theorems + audit());
   }
 
   private static String source(String name) {

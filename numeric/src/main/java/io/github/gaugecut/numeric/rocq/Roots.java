@@ -3,6 +3,7 @@ package io.github.gaugecut.numeric.rocq;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Atoms.Function;
 import java.util.List;
+
 /** The tangents of square roots, norms and absolute values. Each follows by taking a root. */
 record Roots(Node node, Valuation at, Frame frame) {
   private Polynomial operand(int atom) {
@@ -11,9 +12,7 @@ record Roots(Node node, Valuation at, Frame frame) {
 
   Fact absolute(int atom) {
     Polynomial line = operand(atom).times(Rational.of(at.of(operand(atom)).signum()));
-    return line.isZero()
-        ? Laws.nonNegative(atom)
-        : node.root(Laws.nonNegative(atom), line, 2, Laws.squared(node, atom).times(Rational.ONE));
+    return line.isZero() ? Laws.nonNegative(atom) : Laws.absolute(node, atom, line);
   }
 
   // (sqrt u - t)^2 >= 0
@@ -32,9 +31,9 @@ record Roots(Node node, Valuation at, Frame frame) {
     int polar = node.atoms().of(Function.SAME, q.inFactors(q.polar(at)));
     Polynomial y = Polynomial.variable(polar);
     Rational m = Rational.ONE.over(size);
-    m = at.of(atom).pow(2).equals(size) ? m : Decimals.down(m);
+    m = at.of(atom).pow(2).equals(size) ? m : at.digits().down(m);
     Rational weight = m.times(Rational.TWO.minus(m.times(size)));
-    Rational slope = Decimals.root(weight, 2, false);
+    Rational slope = at.digits().root(weight, 2, false);
     Fact squares =
         Fact.sum(
             List.of(
@@ -54,7 +53,7 @@ record Roots(Node node, Valuation at, Frame frame) {
     }
     Polynomial polar = q.polar(at);
     Rational m = Rational.ONE.over(size);
-    Rational slope = Decimals.root(m, 2, true);
+    Rational slope = at.digits().root(m, 2, true);
     Polynomial y = q.inFactors(polar);
     Fact squares =
         Fact.sum(
@@ -62,7 +61,6 @@ record Roots(Node node, Valuation at, Frame frame) {
                 q.other(node.argument(), polar.pow(2).minus(q.form().times(size))).times(m),
                 Fact.square(y).times(slope.pow(2).minus(m)),
                 Laws.squared(node, atom).times(Rational.MINUS_ONE)));
-    return node.root(
-        Laws.nonNegative(node, y).times(slope), Polynomial.variable(atom), 2, squares);
+    return node.root(Laws.nonNegative(node, y).times(slope), Polynomial.variable(atom), 2, squares);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+
 /** Writes a quadratic form in the variables 0, 1, ... as a sum of squares, exactly. */
 final class Squares {
   /**
@@ -77,7 +78,8 @@ final class Squares {
   /** Takes off a square for each entry beside the diagonal, and then the diagonal. */
   private boolean dominate() {
     for (int i = 0; i < rows.size(); i++) {
-      for (Map.Entry<Integer, Rational> entry : new TreeMap<>(rows.get(i).tailMap(i, false)).entrySet()) {
+      for (Map.Entry<Integer, Rational> entry :
+          new TreeMap<>(rows.get(i).tailMap(i, false)).entrySet()) {
         Rational sign = Rational.of(entry.getValue().signum());
         takeOff(
             entry.getValue().abs(), new TreeMap<>(Map.of(i, Rational.ONE, entry.getKey(), sign)));

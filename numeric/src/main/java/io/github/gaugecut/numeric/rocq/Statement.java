@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** A model as theorems about its optimum state it: {@code feasible} and {@code objective}. */
 final class Statement {
   private final Model model;
@@ -19,9 +20,9 @@ final class Statement {
   private final Condition feasible;
   private final Term objective;
 
-  Statement(Model model, Identifiers identifiers) {
+  Statement(Model model) {
     this.model = model;
-    names = identifiers.of(model.variables().stream().map(Variable::name).toList());
+    names = new Identifiers().of(model.variables().stream().map(Variable::name).toList());
     List<Condition> parts = new ArrayList<>();
     for (int v = 0; v < names.size(); v++) {
       parts.addAll(bounds(v, model.variables().get(v)));
@@ -52,7 +53,8 @@ final class Statement {
     try {
       return Stream.concat(
               Condition.domain(body).stream().map(c -> new Condition.Named("domain of " + name, c)),
-              Condition.sides(lower, Term.of(body), upper).stream().map(c -> new Condition.Named(name, c)))
+              Condition.sides(lower, Term.of(body), upper).stream()
+                  .map(c -> new Condition.Named(name, c)))
           .map(Condition.class::cast)
           .toList();
     } catch (Unproved e) {
@@ -112,12 +114,18 @@ final class Statement {
 
   /** The same, as a theorem shows it. */
   String objectiveText(boolean atMost, Rational side) {
-    return inOrder(atMost, RocqFile.applied("objective", names), " <= ", new Notation(names::get).of(Term.of(side)));
+    return inOrder(
+        atMost,
+        RocqFile.applied("objective", names),
+        " <= ",
+        new Notation(names::get).of(Term.of(side)));
   }
 
   /** The same, as data. */
   String objectiveData(boolean atMost, Rational side) {
-    return "(AtMost " + inOrder(atMost, "goal", " ", new Syntax(new Atoms(0)).of(Term.of(side))) + ")";
+    return "(AtMost "
+        + inOrder(atMost, "goal", " ", new Syntax(new Atoms(0)).of(Term.of(side)))
+        + ")";
   }
 
   private static String inOrder(boolean forward, String first, String between, String second) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+
 /** Writes terms and conditions as the data of Statements.v. Rocq checks it against the notation. */
 record Syntax(Atoms atoms) {
   /** Rocq counts its variables from 1. */
@@ -24,7 +25,8 @@ record Syntax(Atoms atoms) {
       return apply("Var", index(variable.index()));
     } else if (term instanceof Term.Literal literal) {
       BigDecimal value = literal.value();
-      String digits = value.signum() < 0 ? "(" + value.unscaledValue() + ")" : value.unscaledValue().toString();
+      String digits =
+          value.signum() < 0 ? "(" + value.unscaledValue() + ")" : value.unscaledValue().toString();
       return value.scale() == 0
           ? apply("Int", digits)
           : apply("Dec", digits, BigInteger.TEN.pow(value.scale()).toString());
@@ -45,7 +47,8 @@ record Syntax(Atoms atoms) {
       case ADD, SUB, MUL -> apply(name(binary.operator()), operands);
       case MAX, MIN -> {
         Term difference = new Term.Binary(Term.Operator.SUB, binary.left(), binary.right());
-        yield apply(name(binary.operator()), atom(new Term.Call(Function.ABS, difference)), operands);
+        yield apply(
+            name(binary.operator()), atom(new Term.Call(Function.ABS, difference)), operands);
       }
     };
   }
@@ -104,7 +107,8 @@ record Syntax(Atoms atoms) {
     }
     Map<Integer, List<Integer>> byBit =
         variables.stream()
-            .collect(Collectors.groupingBy(v -> (v + 1) >> depth == 1 ? -1 : ((v + 1) >> depth) & 1));
+            .collect(
+                Collectors.groupingBy(v -> (v + 1) >> depth == 1 ? -1 : ((v + 1) >> depth) & 1));
     return apply(
         "Node",
         values(byBit.getOrDefault(0, List.of()), depth + 1),

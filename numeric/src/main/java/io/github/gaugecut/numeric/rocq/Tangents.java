@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+
 /**
  * Proves that a concave polynomial in variables and atoms lies below its tangent at a point. Each
  * step adds a fact that trades the highest atom for a line in its operand, until what is left is
@@ -70,21 +71,28 @@ final class Tangents {
     Monomial v = Monomial.of(atom);
     Polynomial u = atoms.get(atom).operand();
     Roots roots = new Roots(node, at, frame);
-    Supplier<Fact> mean = () -> new Means(node, at).tangent(v, c);
+    Supplier<Fact> mean = () -> whole(new Means(node, at).tangent(v, c), v, c);
+    Supplier<Fact> norm = () -> new PowerMeans(node, at, atom).tangent(c);
     Fact line =
         switch (atoms.get(atom).function()) {
           case SAME -> Equation.defining(atoms, atom).times(c.negate());
-          case EXP -> Laws.exponential(node, atom).tangentAtLog(Exponential.UNIT, at.of(u));
+          case EXP ->
+              Laws.exponential(node, atom).tangentAtLog(Exponential.UNIT, at.of(u), at.digits());
           case LN -> logarithm(atom, c);
-          case POWER -> mean.get();
+          case POWER ->
+              Unproved.firstOf(List.of(mean, norm), "no rule gives the tangent of a power in it");
           case ABS -> roots.absolute(atom);
-          case INV -> Unproved.firstOf(List.of(() -> whole(reciprocal(atom), v, c), mean), "no rule gives the tangent of a quotient in it");
+          case INV ->
+              Unproved.firstOf(
+                  List.of(() -> whole(reciprocal(atom), v, c), mean, norm),
+                  "no rule gives the tangent of a quotient in it");
           case SQRT ->
               Unproved.firstOf(
                   List.of(
                       () -> whole(roots.concave(atom), v, c),
                       () -> c.signum() < 0 ? roots.norm(atom) : roots.cone(atom),
-                      mean),
+                      mean,
+                      norm),
                   "no rule gives the tangent of a root in it");
         };
     return line.scaledTo(v, c.negate());
@@ -111,12 +119,16 @@ final class Tangents {
     Exponential whole = Laws.exponential(node, atom);
     Polynomial u = whole.value();
     Logarithms logs = new Logarithms(node);
-    if (u.terms().size() == 1 && frame.isPlain() && u.degree() > 1) {
+    if (frame.isPlain()
+        && Arrays.stream(u.variables()).anyMatch(v -> u.degree() > 1 || frame.isActive(v))
+        && logs.bases(u).allMatch(b -> !b.equals(u) && Laws.isPositive(node, b))) {
       Exponential parts = logs.of(u);
-      return c.signum() > 0 ? logs.order(whole, parts, Fact.NOTHING) : logs.order(parts, whole, Fact.NOTHING);
+      return c.signum() > 0
+          ? logs.order(whole, parts, Fact.NOTHING)
+          : logs.order(parts, whole, Fact.NOTHING);
     }
     if (c.signum() > 0) {
-      return whole.tangentAtRatio(Exponential.UNIT, at.of(u));
+      return whole.tangentAtRatio(Exponential.UNIT, at.of(u), at.digits());
     }
     // The logarithm of a sum of exponentials: the tangents of the terms' shares add up to 1.
     List<Fact> shares = new ArrayList<>();
@@ -125,7 +137,9 @@ final class Tangents {
       if (term.log().monomials().contains(Monomial.of(atom)) || !isLogConvex(term)) {
         throw new Unproved("a logarithm curves the wrong way");
       }
-      shares.add(term.tangentAtRatio(whole, Decimals.down(at.of(term.value()).over(at.of(u)))));
+      shares.add(
+          term.tangentAtRatio(
+              whole, at.digits().down(at.of(term.value()).over(at.of(u))), at.digits()));
     }
     return node.divide(Fact.sum(shares), whole.positive());
   }
@@ -220,7 +234,7 @@ final class Tangents {
       Monomial lead = u.value().times(u.log()).lead();
       if (lead.equals(terms.lead())) {
         return Exponential.UNIT
-            .tangentAtRatio(u, Rational.ONE.over(at.of(u.value())))
+            .tangentAtRatio(u, Rational.ONE.over(at.of(u.value())), at.digits())
             .scaledTo(lead, terms.coefficient(lead).negate());
       }
     }

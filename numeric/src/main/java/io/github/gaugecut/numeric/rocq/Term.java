@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An expression as a theorem shows it. Each kind is a constructor of {@code expression} in
  * Statements.v, so that the text and the data are written from the same tree.
@@ -51,6 +52,10 @@ sealed interface Term {
 
   int HIGHEST_POWER = 1000;
 
+  static Unproved tooHigh() {
+    return new Unproved("there is no rule for a whole power above " + HIGHEST_POWER);
+  }
+
   static Term of(Rational number) {
     BigDecimal decimal = Decimals.exactly(number);
     return decimal != null
@@ -78,8 +83,8 @@ sealed interface Term {
               new Call(Atoms.Function.LN, new Literal(BigDecimal.TEN)));
       case SQRT -> new Call(Atoms.Function.SQRT, of(expr.operand(0)));
       case ABS -> new Call(Atoms.Function.ABS, of(expr.operand(0)));
-      case MAX -> fold(Operator.MAX, operands.stream().map(Term::of).toList());
-      case MIN -> fold(Operator.MIN, operands.stream().map(Term::of).toList());
+      case MAX -> extreme(Operator.MAX, operands);
+      case MIN -> extreme(Operator.MIN, operands);
       case SIN, COS, ATAN ->
           throw new Unproved("there is no rule for " + expr.op().functionName().orElseThrow());
     };
@@ -117,6 +122,14 @@ sealed interface Term {
     return operands.stream().reduce((a, b) -> new Binary(operator, a, b)).orElseThrow();
   }
 
+  /** Each maximum of two is an atom, so that it has bounds of its own. */
+  private static Term extreme(Operator operator, List<Expr> operands) {
+    return operands.stream()
+        .map(Term::of)
+        .reduce((a, b) -> new Call(Atoms.Function.SAME, new Binary(operator, a, b)))
+        .orElseThrow();
+  }
+
   private static Term quotient(Term dividend, Term divisor) {
     return new Binary(Operator.MUL, dividend, new Call(Atoms.Function.INV, divisor));
   }
@@ -132,7 +145,7 @@ sealed interface Term {
           : new Raise(of(base), q);
     }
     if (q.abs().doubleValue() > HIGHEST_POWER) {
-      throw new Unproved("there is no rule for a power above " + HIGHEST_POWER);
+      throw tooHigh();
     }
     return new Power(
         q.signum() < 0 ? new Call(Atoms.Function.INV, of(base)) : whole(base),
@@ -140,7 +153,7 @@ sealed interface Term {
   }
 
   private static Term factor(Expr factor, Expr product) {
-    return product.operands().stream().filter(Expr::hasVariables).count() > 1
+    return product.operands().stream().filter(operand -> !operand.isConstant()).count() > 1
         ? whole(factor)
         : of(factor);
   }

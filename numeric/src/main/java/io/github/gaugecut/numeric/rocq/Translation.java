@@ -15,7 +15,7 @@ import io.github.gaugecut.model.certificate.Step;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
+
 /** Writes the theorems of a certificate. It judges nothing: that is left to Rocq. */
 @Internal
 public final class Translation {
@@ -24,7 +24,8 @@ public final class Translation {
   private final Model model;
   private final Path certificate;
   private final RocqFile file = new RocqFile();
-  private OptimumStep.@Nullable Optimum claim;
+  private OptimumStep.Optimum claim =
+      new OptimumStep.Optimum(Rational.MINUS_INFINITY, Rational.INFINITY);
   private Found latest = new Found(Vector.EMPTY, "the point");
 
   /** The last point before the claim. */
@@ -34,33 +35,48 @@ public final class Translation {
   public Translation(Model model, Path certificate) {
     this.model = model;
     this.certificate = certificate;
-    forEachStep(this::note);
+    forEachEntry((entry, place) -> note(entry.step(), place));
     boolean maximise = model.objective().maximise();
-    Rational none = maximise ? Rational.INFINITY : Rational.MINUS_INFINITY;
-    Rational bound = claim == null ? none : maximise ? claim.upper() : claim.lower();
-    Checker checker = new Checker(model, Rational.ZERO);
-    if (claim == null || bound.equals(none)) {
-      CutTheorems cuts = new CutTheorems(file, checker);
-      forEachStep(cuts::follow);
-      if (!cuts.finish()) {
-        throw new InputException(certificate + " has no bound and no cut, so there is nothing to export");
-      }
-      return;
+    Rational bound = maximise ? claim.upper() : claim.lower();
+    Rational value = maximise ? claim.lower() : claim.upper();
+    boolean hasBound = !bound.equals(maximise ? Rational.INFINITY : Rational.MINUS_INFINITY);
+    if (!hasBound) {
+      writeCuts();
     }
-    Statement statement = new Statement(model, new Identifiers());
-    statement.writeTo(file);
-    BoundTheorem theorem = new BoundTheorem(statement, bound, checker);
-    forEachStep(
-        (step, place) -> {
+    if (hasBound || value.isFinite()) {
+      Statement statement = new Statement(model);
+      at("the model", () -> statement.writeTo(file));
+      if (hasBound) {
+        writeBound(statement, bound);
+      }
+      if (value.isFinite()) {
+        at(
+            point.place(),
+            () -> new PointTheorem(statement, point.values(), point.place()).writeTo(file, value));
+      }
+    }
+    if (file.isEmpty()) {
+      throw new InputException(
+          certificate + " has no bound, point or cut, so there is nothing to export");
+    }
+  }
+
+  private void writeCuts() {
+    CutTheorems cuts = new CutTheorems(file, new Checker(model, Rational.ZERO));
+    forEachEntry(cuts::follow);
+    cuts.finish();
+  }
+
+  private void writeBound(Statement statement, Rational bound) {
+    BoundTheorem theorem = new BoundTheorem(statement, bound, new Checker(model, Rational.ZERO));
+    forEachEntry(
+        (entry, place) -> {
+          Step step = entry.step();
           if (!(step instanceof OptimumStep.Point || step instanceof OptimumStep.Optimum)) {
             theorem.follow(step, place);
           }
         });
     at(certificate + ": the bound", () -> theorem.writeTo(file));
-    Rational value = maximise ? claim.lower() : claim.upper();
-    if (value.isFinite()) {
-      at(point.place(), () -> new PointTheorem(statement, point.values(), point.place()).writeTo(file, value));
-    }
   }
 
   private void note(Step step, String place) {
@@ -72,16 +88,19 @@ public final class Translation {
     }
   }
 
-  private void forEachStep(BiConsumer<Step, String> visitor) {
+  private void forEachEntry(BiConsumer<Entry, String> visitor) {
     try (CertificateReader reader = new CertificateReader(certificate, model)) {
-      for (Entry entry = reader.next(); entry != null; entry = reader.next()) {
+      for (Entry next = reader.next(); next != null; next = reader.next()) {
+        Entry entry = next;
         Step step = entry.step();
         String what =
-            step instanceof CutStep cut ? "cut " + Quoting.name(cut.cut().name()) : step.kind() + " record";
+            step instanceof CutStep cut
+                ? "cut " + Quoting.name(cut.cut().name())
+                : step.kind() + " record";
         String place = reader.place() + ": " + what;
         // Rocq's tangents do without the derivations of convexity.
         if (!(step instanceof Step.Convex)) {
-          at(place, () -> visitor.accept(step, place));
+          at(place, () -> visitor.accept(entry, place));
         }
       }
     }

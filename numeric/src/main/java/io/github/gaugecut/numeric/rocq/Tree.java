@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Follows the records of a tree, as the checker's {@code TreeRule} does. The root denies a bound on
  * the objective, or a lemma, and each leaf is then absurd.

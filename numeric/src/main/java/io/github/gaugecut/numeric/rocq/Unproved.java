@@ -2,6 +2,7 @@ package io.github.gaugecut.numeric.rocq;
 
 import java.util.List;
 import java.util.function.Supplier;
+
 /** Says why one way to prove something has failed. Another may then be tried. */
 final class Unproved extends RuntimeException {
   private static final long serialVersionUID = 1;

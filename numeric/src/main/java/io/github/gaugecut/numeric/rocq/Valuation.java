@@ -7,15 +7,22 @@ import io.github.gaugecut.model.Vector;
 import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.Map;
+
 /** The values of the atoms at the point of a tangent: exact where they are rational. */
 final class Valuation {
   private final Atoms atoms;
   private final Vector point;
+  private final Digits digits;
   private final Map<Integer, Rational> known = new HashMap<>();
 
-  Valuation(Atoms atoms, Vector point) {
+  Valuation(Atoms atoms, Vector point, Digits digits) {
     this.atoms = atoms;
     this.point = point;
+    this.digits = digits;
+  }
+
+  Digits digits() {
+    return digits;
   }
 
   Rational of(Polynomial polynomial) {
@@ -60,6 +67,6 @@ final class Valuation {
     }
     return value.low().equals(value.high())
         ? value.low()
-        : value.low().round(Decimals.DIGITS, RoundingMode.HALF_EVEN);
+        : digits.round(value.low(), RoundingMode.HALF_EVEN);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+
 /** Writes what Decoding.v reads. */
 final class Words {
   private static final int BYTES = 7;
