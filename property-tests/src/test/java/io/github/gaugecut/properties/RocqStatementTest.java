@@ -35,7 +35,7 @@ import net.jqwik.api.statistics.Statistics;
 class RocqStatementTest {
   private static final List<String> NAMES = List.of("x[1]", "exp", "x_1");
 
-  /** Every ninth point of a grid of halves, which has the edges of many domains. */
+  /** Points whose coordinates are halves, so that they meet the edges of many domains. */
   static final List<double[]> POINTS =
       IntStream.range(0, 81)
           .mapToObj(k -> new double[] {k % 9 / 2.0 - 2, k / 9 % 9 / 2.0 - 2, k * 7 % 5 / 2.0})

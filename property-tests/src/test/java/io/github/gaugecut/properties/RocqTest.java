@@ -1,6 +1,7 @@
 package io.github.gaugecut.properties;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Named.named;
 
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Cut;
@@ -28,7 +29,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import net.jqwik.api.RandomGenerator;
+import java.util.stream.Stream;
+import net.jqwik.api.sessions.JqwikSession;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -42,7 +47,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RocqTest {
   private record Run(int code, String output) {}
 
-  /** Between them they have every rule of Rules.v, a lift, a switch and a defined variable. */
+  /** A perspective, monomials, a norm, a rewriting, a defined variable, and no solution. */
   private static final List<String> MODELS =
       List.of(
           "var x >= -3, <= 3; var y integer >= 1, <= 3; minimize f: y*exp(x/y) - 2*x + y - log(y) + 2^x",
@@ -52,10 +57,16 @@ class RocqTest {
           "var x >= 0, <= 2; var b binary; var z; minimize f: z + b - 3*x; c: z = exp(x); d: x <= 2*b",
           "var x integer; var y integer; minimize f: x; c: (x - 0.5)^2 + (y - 0.5)^2 <= 0.4");
 
-  /** The least of -y over the integer points under a logarithm is -1, at x = 3. */
-  private static final Model STEP =
+  /** Its optimum is e - 4, about -1.28, at y = 1. A cut on it has the row number 2. */
+  private static final Model LOGARITHM =
       Models.parse(
-          "var x >= 1, <= 4; var y integer >= 0, <= 9; minimize f: -y; under: y - log(x) <= 0");
+          """
+          var x >= 1, <= 9; var y integer >= 0, <= 9; minimize f: x - 4*y;
+          under: y - log(x) <= 0; far: x - 4*y <= 100;
+          """);
+
+  /** Just above ln 4 - 1. */
+  private static final String TRUE_RHS = "0.38629437";
 
   @TempDir private static Path folder;
   private static String assumptions = "";
@@ -135,9 +146,9 @@ class RocqTest {
             file -> file.contains("Theorem bound") && file.contains("Theorem point_is_feasible"));
     assertThat(files.get(5)).contains("Theorem infeasible");
     files.add(solved(withAwkwardNames(), "names"));
-    files.add(
-        text(RocqStatementTest.translate(STEP, List.of(tangent(2, "-0.3"), tangent(4, "0.39")))));
-    files.add(text(RocqStatementTest.translate(STEP, honest())));
+    files.add(unchecked(List.of(tangent(2, "-0.3"), tangent(4, TRUE_RHS))));
+    files.add(unchecked(tree(TRUE_RHS, "-1.5451775", leaf(2, 4, true))));
+    files.add(unchecked(point(2.7182819)));
     Run run = coqc("accepted", files);
     assertThat(run.code()).as(run.output()).isZero();
   }
@@ -176,16 +187,17 @@ class RocqTest {
   /** So Rocq reads the statement as the property test does. */
   @Test
   void itFindsFeasibleThePointsThatAre() throws IOException, InterruptedException {
-    RandomGenerator<Model> models = RocqStatementTest.models().generator(100);
+    List<Model> models = new ArrayList<>();
+    JqwikSession.run("1", () -> RocqStatementTest.models().sampleStream().limit(50).forEach(models::add));
     Random random = new Random(1);
     List<String> files = new ArrayList<>();
-    while (files.size() < 12) {
-      Model model = models.next(random).value();
+    for (Model model : models) {
       double[] x = SmallModel.any(RocqStatementTest.POINTS, random);
       if (RocqStatementTest.isFeasible(model, x)) {
         files.add(text(RocqStatementTest.claimFeasible(model, x)));
       }
     }
+    assertThat(files).hasSizeGreaterThan(10);
     Run run = coqc("points", files);
     assertThat(run.code()).as(run.output()).isZero();
   }
@@ -204,43 +216,54 @@ class RocqTest {
         CutStep.Origin.UNSTATED);
   }
 
-  private static OptimumStep.Leaf leaf(int weight) {
+  private static Step leaf(int row, int weight, boolean withObjective) {
     return new OptimumStep.Leaf(
-        new Multipliers(Vector.of(Map.of(1, Rational.of(weight))), false, List.of()));
+        new Multipliers(Vector.of(Map.of(row, Rational.of(weight))), withObjective, List.of()));
   }
 
-  private static OptimumStep.Point point(double x) {
-    return new OptimumStep.Point(Vector.of(new int[] {0, 1}, new double[] {x, 1}));
+  private static Step split(int variable, int below) {
+    return new OptimumStep.Split(variable, Rational.of(below), Rational.of(below + 1));
   }
 
-  /** For y <= 1 the box gives the bound, and the cut leaves nothing for y >= 2. */
-  private static List<Step> honest() {
+  private static List<Step> point(double x) {
     return List.of(
-        tangent(4, "0.3862944"),
-        new OptimumStep.Tree(Rational.INFINITY),
-        new OptimumStep.Split(1, Rational.ONE, Rational.TWO),
-        new OptimumStep.Leaf(Multipliers.OBJECTIVE),
-        leaf(1),
-        point(2.7182819),
-        new OptimumStep.Optimum(Rational.MINUS_ONE, Rational.MINUS_ONE));
+        new OptimumStep.Point(Vector.of(new int[] {0, 1}, new double[] {x, 1})),
+        new OptimumStep.Optimum(Rational.MINUS_INFINITY, Rational.ZERO));
   }
 
-  @Test
-  void itRejectsEachForgery() throws IOException, InterruptedException {
-    List<Map.Entry<Integer, Step>> forgeries =
-        List.of(
-            Map.entry(0, tangent(4, "0.3862943")),
-            Map.entry(2, new OptimumStep.Split(0, Rational.ONE, Rational.TWO)),
-            Map.entry(4, leaf(-1)),
-            Map.entry(4, new OptimumStep.Leaf(Multipliers.OBJECTIVE)),
-            Map.entry(5, point(2.7182818)),
-            Map.entry(6, new OptimumStep.Optimum(Rational.of(-0.999999999), Rational.INFINITY)));
-    for (Map.Entry<Integer, Step> forgery : forgeries) {
-      List<Step> steps = new ArrayList<>(honest());
-      steps.set(forgery.getKey(), forgery.getValue());
-      Run run = coqc("forged", List.of(text(RocqStatementTest.translate(STEP, steps))));
-      assertThat(run.code()).as("%s", forgery).isOne();
-      assertThat(run.output()).as("%s", forgery).contains("true = true", "proves");
-    }
+  /** The tangent at 4, a tree, and the bound that is claimed. */
+  private static List<Step> tree(String rhs, String bound, Step... records) {
+    List<Step> steps = new ArrayList<>(List.of(tangent(4, rhs), new OptimumStep.Tree(Rational.INFINITY)));
+    steps.addAll(List.of(records));
+    steps.add(new OptimumStep.Optimum(Rational.parse(bound), Rational.INFINITY));
+    return steps;
+  }
+
+  private static String unchecked(List<? extends Step> steps) throws IOException {
+    return text(RocqStatementTest.translate(LOGARITHM, steps));
+  }
+
+  /** Each states something false, by one fault in records like those that are accepted above. */
+  static Stream<Named<List<Step>>> forgeries() {
+    Step byBox = new OptimumStep.Leaf(Multipliers.OBJECTIVE);
+    Step narrow = new OptimumStep.Narrow(List.of(0));
+    return Stream.of(
+        named("a bound", tree(TRUE_RHS, "-1.2", leaf(2, 4, true))),
+        named("a multiplier", tree(TRUE_RHS, "-1.2", leaf(1, -1, true))),
+        named("a leaf", tree(TRUE_RHS, "-1.2", split(1, 0), byBox, leaf(2, 4, false))),
+        named("a tangent", tree("0.3", "-1.2", leaf(2, 4, true))),
+        named("a cut, by 1e-8", List.of(tangent(4, "0.38629436"))),
+        named(
+            "a split on a real variable",
+            tree(TRUE_RHS, "-1.2", split(0, 2), narrow, byBox, split(1, 1), byBox, narrow, byBox)),
+        named("a point", point(2.7182818)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("forgeries")
+  void itRejectsTheForgeryOf(List<Step> steps) throws IOException, InterruptedException {
+    Run run = coqc("forged", List.of(unchecked(steps)));
+    assertThat(run.code()).isOne();
+    assertThat(run.output()).contains("true = true", "proves");
   }
 }

@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.rocq;
 
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Atoms.Function;
 import java.util.List;
@@ -21,17 +23,34 @@ record Roots(Node node, Valuation at, Frame frame) {
         .plus(Laws.squared(node, atom).times(Rational.MINUS_ONE));
   }
 
-  /** Cauchy and Schwarz: for a semidefinite Q with the polar y, {@code Q(z - m y p) >= 0}. */
-  Fact norm(int atom) {
-    QuadraticForm q = QuadraticForm.of(operand(atom), frame);
-    Rational size = at.of(operand(atom));
-    if (size.signum() <= 0) {
+  /** For the root of a quadratic, whose sums are multiplied out if it is not enough to keep them. */
+  Fact ofQuadratic(int atom, boolean convex) {
+    Polynomial u = operand(atom);
+    if (at.of(u).signum() <= 0) {
       return Laws.nonNegative(atom);
     }
+    Fact square = Laws.squared(node, atom).times(Rational.of(convex ? 1 : -1));
+    Fact open =
+        square.plus(Equation.unfolding(node.atoms(), square.value(), v -> !node.atoms().isVariable(v)));
+    return Unproved.firstOf(
+        Stream.of(square, open)
+            .<Supplier<Fact>>map(law -> () -> convex ? norm(atom, law) : cone(atom, law))
+            .toList(),
+        "a root is not that of a quadratic of the right shape");
+  }
+
+  /**
+   * Cauchy and Schwarz: for a semidefinite Q with the polar y, {@code Q(z - m y p) >= 0}.
+   *
+   * @param law that the atom's square is at least Q
+   */
+  private Fact norm(int atom, Fact law) {
+    QuadraticForm q = QuadraticForm.of(Polynomial.variable(atom).pow(2).minus(law.value()), frame);
+    Rational size = at.of(operand(atom));
     int polar = node.atoms().of(Function.SAME, q.inFactors(q.polar(at)));
     Polynomial y = Polynomial.variable(polar);
-    Rational m = Rational.ONE.over(size);
-    m = at.of(atom).pow(2).equals(size) ? m : at.digits().down(m);
+    Rational exact = Rational.ONE.over(size);
+    Rational m = at.of(atom).pow(2).equals(size) ? exact : at.digits().down(exact);
     Rational weight = m.times(Rational.TWO.minus(m.times(size)));
     Rational slope = at.digits().root(weight, 2, false);
     Fact squares =
@@ -39,18 +58,19 @@ record Roots(Node node, Valuation at, Frame frame) {
             List.of(
                 q.shifted(node.argument(), at, y.times(m)),
                 Equation.defining(node.atoms(), polar).times(y.times(m.plus(m).negate())),
-                Laws.squared(node, atom).times(Rational.ONE),
-                Fact.square(y).times(weight.minus(slope.pow(2)))));
+                Fact.square(y).times(weight.minus(slope.pow(2))),
+                law));
     return node.root(Laws.nonNegative(atom), y.times(slope), 2, squares);
   }
 
-  /** The reverse, for a form with one positive square such as x y. */
-  Fact cone(int atom) {
-    QuadraticForm q = QuadraticForm.of(operand(atom), frame);
+  /**
+   * The reverse, for a Q with one positive square, such as x y.
+   *
+   * @param law that the atom's square is at most Q
+   */
+  private Fact cone(int atom, Fact law) {
+    QuadraticForm q = QuadraticForm.of(Polynomial.variable(atom).pow(2).plus(law.value()), frame);
     Rational size = at.of(operand(atom));
-    if (size.signum() <= 0) {
-      throw new Unproved("a root has no tangent at zero");
-    }
     Polynomial polar = q.polar(at);
     Rational m = Rational.ONE.over(size);
     Rational slope = at.digits().root(m, 2, true);
@@ -60,7 +80,7 @@ record Roots(Node node, Valuation at, Frame frame) {
             List.of(
                 q.other(node.argument(), polar.pow(2).minus(q.form().times(size))).times(m),
                 Fact.square(y).times(slope.pow(2).minus(m)),
-                Laws.squared(node, atom).times(Rational.MINUS_ONE)));
+                law));
     return node.root(Laws.nonNegative(node, y).times(slope), Polynomial.variable(atom), 2, squares);
   }
 }

@@ -90,7 +90,7 @@ final class Tangents {
               Unproved.firstOf(
                   List.of(
                       () -> whole(roots.concave(atom), v, c),
-                      () -> c.signum() < 0 ? roots.norm(atom) : roots.cone(atom),
+                      () -> roots.ofQuadratic(atom, c.signum() < 0),
                       mean,
                       norm),
                   "no rule gives the tangent of a root in it");
