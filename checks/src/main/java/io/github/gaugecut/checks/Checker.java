@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks;
 
+import io.github.gaugecut.checks.program.ProductRule;
 import io.github.gaugecut.checks.convexity.Prover;
 import io.github.gaugecut.checks.cut.CutRule;
 import io.github.gaugecut.checks.cut.Rows;
@@ -47,7 +48,9 @@ public final class Checker {
   private static final Map<Class<?>, Rule<?>> RULES =
       Stream.<Rule<?>>of(
               new Rule<>(Step.Epigraph.class, (c, step) -> EpigraphRule.apply(c.program, step)),
-              new Rule<>(Step.Bound.class, (c, step) -> BoundRule.apply(c.program, step)),
+              new Rule<>(Step.Inner.class, (c, step) -> EpigraphRule.apply(c.program, step)),
+new Rule<>(Step.Product.class, (c, step) -> ProductRule.apply(c.program, step)),
+new Rule<>(Step.Bound.class, (c, step) -> BoundRule.apply(c.program, step)),
               new Rule<>(Step.Define.class, (c, step) -> DefineRule.apply(c.program, step)),
               new Rule<>(Step.Lift.class, (c, step) -> LiftRule.apply(c.program, step)),
               new Rule<>(
@@ -64,7 +67,8 @@ public final class Checker {
               new Rule<>(OptimumStep.Lemma.class, Checker::inTree),
               new Rule<>(OptimumStep.Leaf.class, Checker::inTree),
               new Rule<>(OptimumStep.Point.class, (c, step) -> c.optimum.point(step)),
-              new Rule<>(OptimumStep.Optimum.class, (c, step) -> c.optimum.claim(step)))
+              new Rule<>(OptimumStep.Near.class, (c, step) -> c.optimum.near(step)),
+new Rule<>(OptimumStep.Optimum.class, (c, step) -> c.optimum.claim(step)))
           .collect(Collectors.toUnmodifiableMap(Rule::kind, rule -> rule));
 
   private final Program program;

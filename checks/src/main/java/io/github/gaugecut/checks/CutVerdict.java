@@ -227,8 +227,9 @@ public final class CutVerdict {
             convexity.add(new Step.Convex(inequality.name(), steps, form.script()));
           }
         };
-    if (step.proof() instanceof Proof.Combination combination) {
-      combination.tangents().stream()
+    Proof proof = step.proof();
+    if (proof != null) {
+      proof.tangents().stream()
           .filter(tangent -> tangent.outside() == null)
           .forEach(tangent -> need.accept(judgement.set().premise(tangent.of()), tangent.form()));
     }

@@ -49,6 +49,10 @@ public final class OptimumRule {
     point = PointRule.of(original(), given.values());
   }
 
+  void near(OptimumStep.Near given) {
+    point = PointRule.near(original(), given.values(), given.radii());
+  }
+
   void claim(OptimumStep.Optimum claim) {
     ProvedBounds proved = soFar();
     if (claim.lower().compareTo(proved.lower()) > 0
@@ -75,9 +79,18 @@ public final class OptimumRule {
     }
   }
 
+  /** The same for a near record. */
+  public boolean isFeasible(OptimumStep.Near near) {
+    try {
+      return PointRule.near(original(), near.values(), near.radii()).value().isFinite();
+    } catch (RejectedException e) {
+      return false;
+    }
+  }
+
   /** What the records so far prove. A tree with open nodes is rejected. */
   public ProvedBounds soFar() {
-    return new ProvedBounds(model.objective().maximise(), tree, point);
+    return new ProvedBounds(rows.program(), tree, point);
   }
 
   /** What the records proved when the last claim was made. */

@@ -1,5 +1,7 @@
 package io.github.gaugecut.checks;
 
+import io.github.gaugecut.checks.program.Outer;
+import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.checks.tree.PointRule;
 import io.github.gaugecut.checks.tree.TreeRule;
 import io.github.gaugecut.model.Rational;
@@ -18,9 +20,10 @@ public final class ProvedBounds {
   private final long leaves;
   private final @Nullable PointRule point;
 
-  ProvedBounds(boolean maximise, @Nullable TreeRule tree, @Nullable PointRule point) {
-    this.maximise = maximise;
-    this.bound = tree == null ? Rational.MINUS_INFINITY : tree.bound();
+  ProvedBounds(Program program, @Nullable TreeRule tree, @Nullable PointRule point) {
+    Outer outer = program.outer();
+    this.maximise = program.model().objective().maximise();
+    this.bound = tree == null ? Rational.MINUS_INFINITY : outer == null ? tree.bound() : outer.from(tree.bound());
     this.leaves = tree == null ? 0 : tree.leaves();
     this.point = point;
   }
@@ -48,12 +51,17 @@ public final class ProvedBounds {
   }
 
   /**
-   * The point proved feasible. A variable that a nonlinear equality defines is given to 30 digits.
+   * The point proved feasible, or the middle of a box that holds one: see {@link #radius}. A variable that a nonlinear equality defines is given to 30 digits.
    */
   public Optional<Vector> point() {
     return Optional.ofNullable(point)
         .filter(found -> found.value().isFinite())
         .map(PointRule::point);
+  }
+
+  /** The most by which a coordinate of the feasible point differs from {@link #point}; mostly zero. */
+  public Rational radius() {
+    return point == null ? Rational.ZERO : point.radius();
   }
 
   /**

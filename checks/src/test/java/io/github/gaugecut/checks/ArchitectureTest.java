@@ -44,7 +44,7 @@ class ArchitectureTest {
             .collect(Collectors.toSet());
     assertThat(used)
         .containsExactlyInAnyOrder(
-            "interval", "algebra", "convexity", "search", "program", "cut", "tree");
+            "interval", "algebra", "convexity", "search", "factor", "program", "cut", "tree");
   }
 
   @Test

@@ -11,7 +11,11 @@ public enum Method {
   /** Kelley's method: cut by the gradient at the point itself. */
   KELLEY,
   /** Kelley's method on gauge <= 1, which by Theorem 9 makes the cuts of ESH. */
-  GAUGE;
+  GAUGE,
+  /** Outer approximation: cut at the optimum of the continuous program with the point's integer values. */
+  OA,
+  /** Cut at the point's projection onto the set. */
+  PROJECTION;
 
   @Override
   public String toString() {

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric;
 
+import java.util.Collections;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.UnboundedVerdict;
@@ -24,7 +25,7 @@ public final class Solution {
   private final double bound;
   private final @Nullable Vector point;
   private final @Nullable ProvedBounds proved;
-  private final int iterations;
+  private final Map<String, Double> duals; private final int iterations;
   private final long nodes;
   private final List<CutVerdict> cuts;
   private final List<String> assumptions;
@@ -39,7 +40,7 @@ public final class Solution {
     double sense = model.objective().maximise() ? -1 : 1;
     double[] best = run == null ? null : run.incumbent().point();
     this.ending = ending;
-    this.objective = sense * (run == null ? Double.POSITIVE_INFINITY : run.incumbent().value());
+    this.objective = sense * (run == null ? Double.POSITIVE_INFINITY : run.objective());
     double least = run == null ? Double.NEGATIVE_INFINITY : run.bound();
     this.bound = sense * (ending.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : least);
     this.point =
@@ -47,7 +48,8 @@ public final class Solution {
             ? null
             : Vector.of(IntStream.range(0, model.variables().size()).toArray(), best);
     this.proved = ledger.checker().optimum().claimed().orElse(null);
-    this.iterations = run == null ? 0 : run.reporter().iterations();
+    this.duals = run == null || ending.status() != Status.OPTIMAL ? Map.of() : Collections.unmodifiableMap(run.duals());
+ this.iterations = run == null ? 0 : run.reporter().iterations();
     this.nodes = run == null ? 0 : run.reporter().nodes();
     this.cuts = ledger.cuts();
     this.assumptions = ledger.assumptions();
@@ -81,6 +83,15 @@ public final class Solution {
     return Optional.ofNullable(point);
   }
 
+  /**
+   * For each constraint by name, in the model's order, the change of the optimum for a unit more on its
+   * right-hand side, as AMPL has it. They come from floating point, and no checker stands behind them. Empty
+   * unless the program is continuous and Newton's method has found its optimum.
+   */
+  public Map<String, Double> duals() {
+    return duals;
+  }
+
   /** The checker's enclosure of the optimum, unless the model is unbounded or not convex. */
   public Optional<ProvedBounds> proved() {
     return Optional.ofNullable(proved);
@@ -96,7 +107,7 @@ public final class Solution {
     return nodes;
   }
 
-  /** The rounds of the master, and the nodes. */
+  /** The rounds of the master, the steps of Newton's method, and the nodes. */
   public int iterations() {
     return iterations;
   }

@@ -18,8 +18,7 @@ class PackagesTest {
   private static final List<String> ORDER =
       List.of(
           "function",
-          "lp",
-          "master",
+          "lp", "nlp", "master",
           "rows",
           "witness",
           "ledger",

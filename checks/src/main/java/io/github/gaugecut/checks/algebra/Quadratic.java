@@ -1,5 +1,9 @@
 package io.github.gaugecut.checks.algebra;
 
+import java.util.Arrays;
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.LinearForm;
+import java.util.SortedMap;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
@@ -156,8 +160,17 @@ public final class Quadratic {
   /** Whether a floating-point factor proves A positive semidefinite. */
   public boolean isConvexByFactor() {
     int[] variables = variables();
-    return Semidefinite.holds(
-        variables.length, (i, j) -> Precision.DOUBLE.of(entry(variables[i], variables[j])));
+    List<LinearForm> matrix = new ArrayList<>();
+    for (int i = 0; i < variables.length; i++) {
+      int variable = variables[i];
+      SortedMap<Integer, Interval> entries = new TreeMap<>(Map.of(i, Precision.DOUBLE.zero()));
+      Vector row = row(variable).restrict(v -> v <= variable);
+      for (int k = 0; k < row.size(); k++) {
+        entries.put(Arrays.binarySearch(variables, row.variable(k)), Precision.DOUBLE.of(row.value(k)));
+      }
+      matrix.add(new LinearForm(entries));
+    }
+    return Semidefinite.holds(matrix);
   }
 
   /** The same as {@link #squares(double)} with the usual budget. */

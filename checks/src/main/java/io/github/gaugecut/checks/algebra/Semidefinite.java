@@ -1,69 +1,100 @@
 package io.github.gaugecut.checks.algebra;
 
-import io.github.gaugecut.checks.interval.Interval;
-import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.model.Work;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.function.BiFunction;
-
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.factor.Ldl;
+import io.github.gaugecut.checks.interval.LinearForm;
+import java.util.List;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.checks.factor.Proposal;
+import io.github.gaugecut.checks.interval.QuadraticForm;
+import io.github.gaugecut.model.Rational;
+import java.util.SortedMap;
+import java.util.TreeMap;
 /**
- * Proves interval matrices positive semidefinite. Floating point proposes a factor L, and intervals
- * confirm that A - LL' is diagonally dominant after scaling.
+ * Proves interval matrices positive semidefinite. Floating point proposes a factorisation L D L', and
+ * intervals confirm that D has no negative entry and that A - L D L' is diagonally dominant after
+ * scaling. Each answer is true only if it holds for every symmetric matrix within the intervals.
  */
 public final class Semidefinite {
+  /** The multiplications of the costliest factorisation that is tried. It takes about 10 s to test. */
+  public static final double MOST_WORK = 6e8;
+
+  private static final Precision DOUBLE = Precision.DOUBLE;
+
   private Semidefinite() {}
 
-  /** True only if every symmetric matrix within the entries, given for i >= j, is semidefinite. */
+  /** For a dense matrix, whose entries are given for i >= j. */
   public static boolean holds(int n, BiFunction<Integer, Integer, Interval> entries) {
-    Work.charge(100.0 * n * n + 0.3 * n * n * n);
-    Precision precision = Precision.DOUBLE;
-    Interval[][] a = new Interval[n][n];
-    Rational[] scale = new Rational[n];
+    List<LinearForm> rows = new ArrayList<>();
     for (int i = 0; i < n; i++) {
-      double diagonal = entries.apply(i, i).leastMagnitude();
-      scale[i] = Rational.of(diagonal > 1e-300 ? 1 / Math.sqrt(diagonal) : 1);
+      SortedMap<Integer, Interval> row = new TreeMap<>();
       for (int j = 0; j <= i; j++) {
-        a[i][j] = entries.apply(i, j).times(scale[i]).times(scale[j]);
-        a[j][i] = a[i][j];
+        row.put(j, entries.apply(i, j));
       }
+      rows.add(new LinearForm(row));
     }
-    Interval[][] factor = propose(a);
-    Interval[] margin = new Interval[n];
-    Arrays.fill(margin, precision.zero());
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j <= i; j++) {
-        Interval residual = a[i][j];
-        for (int k = 0; k <= j; k++) {
-          residual = residual.minus(factor[i][k].times(factor[j][k]));
-        }
-        margin[i] = margin[i].plus(i == j ? residual : residual.abs().negate());
-        margin[j] = i == j ? margin[j] : margin[j].minus(residual.abs());
-      }
-    }
-    return Arrays.stream(margin).allMatch(row -> row.lowSign() >= 0);
+    return holds(rows);
   }
 
-  /** Cholesky's factor of the matrix less a shift that will absorb the widths and the rounding. */
-  private static Interval[][] propose(Interval[][] a) {
-    int n = a.length;
-    double[][] l = new double[n][n];
-    Interval[][] factor = new Interval[n][n];
-    for (int i = 0; i < n; i++) {
-      double shift = 1e-16 * n * n + 1e-14;
-      for (int j = 0; j < n; j++) {
-        shift += i == j ? 0 : a[i][j].high().doubleValue() - a[i][j].low().doubleValue();
-      }
-      for (int j = 0; j <= i; j++) {
-        double sum = a[i][j].low().doubleValue() - (i == j ? shift : 0);
-        for (int k = 0; k < j; k++) {
-          sum -= l[i][k] * l[j][k];
+  public static boolean holds(QuadraticForm form) {
+    return holds(form.rows());
+  }
+
+  /** The i-th row ends with its entry on the diagonal. */
+  static boolean holds(List<LinearForm> rows) {
+    double[] scale = new double[rows.size()];
+    Arrays.fill(scale, 1);
+    if (isDominant(rows, scale)) {
+      return true;
+    }
+    for (int i = 0; i < scale.length; i++) {
+      double diagonal = rows.get(i).coefficient(rows.get(i).size() - 1).leastMagnitude();
+      scale[i] = diagonal > 1e-300 ? 1 / Math.sqrt(diagonal) : 1;
+    }
+    Ldl factor = Proposal.of(rows, scale, MOST_WORK);
+    if (factor == null) {
+      return false;
+    }
+    QuadraticForm taken = new QuadraticForm(scale.length);
+    for (int k = 0; k < scale.length; k++) {
+      if (factor.pivot(k) > 0 && Double.isFinite(factor.pivot(k))) {
+        int[] at = factor.rows(k);
+        SortedMap<Integer, Interval> entries = new TreeMap<>();
+        for (int slot = 0; slot < at.length; slot++) {
+          entries.put(at[slot], finite(factor.entry(k, slot)));
         }
-        double entry = i == j ? Math.sqrt(sum) : sum / l[j][j];
-        l[i][j] = Double.isFinite(entry) ? entry : 0;
-        factor[i][j] = Precision.DOUBLE.of(Rational.of(l[i][j]));
+        LinearForm column = new LinearForm(entries);
+        taken.add(finite(-factor.pivot(k)), column, column);
       }
     }
-    return factor;
+    return isDominant(taken.rowsPlus(rows), scale);
+  }
+
+  private static Interval finite(double value) {
+    return DOUBLE.of(Rational.of(Double.isFinite(value) ? value : 0));
+  }
+
+  /** Whether each diagonal entry outweighs the rest of its row, once the columns are scaled. */
+  private static boolean isDominant(List<LinearForm> rows, double[] positiveScale) {
+    Interval[] scale = Arrays.stream(positiveScale).mapToObj(Semidefinite::finite).toArray(Interval[]::new);
+    Interval[] margin = new Interval[scale.length];
+    Arrays.fill(margin, DOUBLE.zero());
+    for (int i = 0; i < scale.length; i++) {
+      LinearForm row = rows.get(i);
+      for (int k = 0; k < row.size(); k++) {
+        int j = row.variable(k);
+        if (j == i) {
+          margin[i] = margin[i].plus(row.coefficient(k).times(scale[i]));
+        } else {
+          margin[i] = margin[i].minus(row.coefficient(k).abs().times(scale[j]));
+          margin[j] = margin[j].minus(row.coefficient(k).abs().times(scale[i]));
+        }
+      }
+    }
+    return Arrays.stream(scale).allMatch(s -> s.lowSign() > 0)
+        && Arrays.stream(margin).allMatch(m -> m.lowSign() >= 0);
   }
 }

@@ -1,5 +1,7 @@
 package io.github.gaugecut.checks.convexity;
 
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.algebra.Lineality;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Contraction;
@@ -22,11 +24,13 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code tighten} narrows the box by a {@link Contraction};
  *   <li>{@code invert}, {@code root} and so on apply a {@link Rewriting};
  *   <li>{@code split} and {@code operand:k:step} rewrite an {@link Intersection};
+ *   <li>{@code piece:k} takes the k-th operand of the maximum that {@code split} gives;
  *   <li>{@code domain:k} takes the k-th condition of the function's {@link Domain}.
  * </ul>
  */
 public final class Form {
   private static final String DOMAIN = "domain:";
+  private static final String PIECE = "piece:";
 
   private final @Nullable Form parent;
   private final List<String> steps;
@@ -35,7 +39,8 @@ public final class Form {
   private final Prover prover;
   private final Map<String, Optional<Form>> children = new ConcurrentHashMap<>();
   private @Nullable Circuit circuit;
-  private @Nullable Expr blocker;
+  private @Nullable Expr maximum;
+private @Nullable Expr blocker;
   private @Nullable List<Inference> script;
   private @Nullable Derivation derivation;
   private @Nullable Box narrowed;
@@ -59,6 +64,11 @@ public final class Form {
     return DOMAIN + k;
   }
 
+  /** The step to the k-th piece of the function. */
+  public static String pieceStep(int k) {
+    return PIECE + k;
+  }
+
   /** The form after one more step, or null if the step does not apply. */
   public @Nullable Form after(String step) {
     return steps.size() >= 16
@@ -79,6 +89,13 @@ public final class Form {
           ? new Form(this, longer, conditions.get(k).argument().negate(), box, prover)
           : null;
     }
+    if (step.matches(PIECE + "\\d{1,9}")) {
+      Expr whole = maximum();
+      int k = Integer.parseInt(step.substring(PIECE.length()));
+      return whole != null && whole.op() == Op.MAX && k < whole.operands().size()
+          ? new Form(this, longer, whole.operand(k), box, prover)
+          : null;
+    }
     Rewriting rewriting = Rewriting.named(step);
     Region region = new Region(function, box);
     Expr rewritten =
@@ -88,6 +105,11 @@ public final class Form {
     return rewritten == null ? null : new Form(this, longer, rewritten, region.box(), prover);
   }
 
+  private synchronized @Nullable Expr maximum() {
+    maximum = maximum == null ? Intersection.split(Terms.of(function)) : maximum;
+    return maximum;
+  }
+
   public List<String> steps() {
     return steps;
   }
@@ -95,6 +117,11 @@ public final class Form {
   /** Whether this stands for a condition of the domain, and so for a larger set. */
   public boolean isOfDomain() {
     return steps.stream().anyMatch(step -> step.startsWith(DOMAIN));
+  }
+
+  /** Whether this stands for one piece of a maximum, and so for a larger set. */
+  public boolean isPiece() {
+    return steps.stream().anyMatch(step -> step.startsWith(PIECE));
   }
 
   public Expr function() {
@@ -175,7 +202,7 @@ public final class Form {
    * function's domain where this function is at most zero.
    */
   public boolean provesSetConvex() {
-    boolean convex = derivation() != null && !isOfDomain();
+    boolean convex = derivation() != null && !isOfDomain() && !isPiece();
     for (Form earlier = parent; convex && earlier != null; earlier = earlier.parent) {
       Region region = new Region(earlier.function, box);
       convex =

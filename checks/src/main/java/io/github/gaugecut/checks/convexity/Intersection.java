@@ -45,7 +45,7 @@ public final class Intersection {
     return Expr.of(Op.MAX, operands);
   }
 
-  private static @Nullable Expr split(Terms g) {
+  static @Nullable Expr split(Terms g) {
     for (Map.Entry<Expr, Rational> term : g.atoms().entrySet()) {
       Expr atom = term.getKey();
       Rational c = term.getValue();

@@ -88,11 +88,11 @@ public final class CutRule {
 
   private static UpperBound upperBound(
       NamedSet set, Vector a, @Nullable Proof proof, Precision precision) {
-    if (proof instanceof Proof.Combination combination) {
-      return TangentRule.bound(set, a, combination, precision);
+    if (proof == null) {
+      return UpperBound.none("no proof of validity was found");
     }
     return proof instanceof Proof.Subdivision subdivision
         ? SubdivisionRule.bound(set, a, subdivision)
-        : UpperBound.none("no proof of validity was found");
+        : TangentRule.bound(set, a, proof, precision);
   }
 }

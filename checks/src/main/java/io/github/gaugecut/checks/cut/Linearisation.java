@@ -1,5 +1,7 @@
 package io.github.gaugecut.checks.cut;
 
+import java.util.function.IntFunction;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.checks.convexity.Form;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
@@ -23,10 +25,10 @@ record Linearisation(
     Form form, Interval[] point, Interval value, Interval[] gradient, String assumption) {
   /** The tangent, or null if the precision does not show that it has a finite slope. */
   static @Nullable Linearisation of(
-      Inequality inequality, Proof.Tangent tangent, Vector at, Precision precision) {
+      Inequality inequality, Proof.Tangent tangent, IntFunction<Rational> at, Precision precision) {
     Form form = inequality.form(tangent.form());
     int[] variables = form.circuit().variables();
-    Vector p = Vector.of(variables, at::get);
+    Vector p = Vector.of(variables, at);
     Vector outside = tangent.outside();
     if (outside != null) {
       return atBoundary(

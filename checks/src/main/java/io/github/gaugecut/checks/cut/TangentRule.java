@@ -1,5 +1,7 @@
 package io.github.gaugecut.checks.cut;
 
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import io.github.gaugecut.checks.convexity.Form;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Interval;
@@ -39,7 +41,7 @@ final class TangentRule {
     this.precision = precision;
   }
 
-  static UpperBound bound(NamedSet set, Vector a, Proof.Combination proof, Precision precision) {
+  static UpperBound bound(NamedSet set, Vector a, Proof proof, Precision precision) {
     Program program = set.program();
     TangentRule rule = new TangentRule(program, precision);
     Vector first = proof.tangents().isEmpty() ? Vector.EMPTY : proof.tangents().get(0).at();
@@ -50,11 +52,7 @@ final class TangentRule {
             "a tangent to " + inequality + " has a negative multiplier");
       }
       Linearisation linear =
-          Linearisation.of(
-              inequality,
-              tangent,
-              rule.tangents.isEmpty() ? first : tangent.at().orElse(first),
-              precision);
+          Linearisation.of(inequality, tangent, v -> tangent.at().getOr(v, first.get(v)), precision);
       if (linear == null) {
         return UpperBound.none(
             "no tangent to " + inequality + " is proved to exist at the given point");
@@ -71,34 +69,33 @@ final class TangentRule {
       rule.tangents.add(linear);
       rule.multipliers.add(precision.of(tangent.multiplier()));
     }
-    return rule.bound(a, first, new TreeSet<>(proof.cancel()));
+    return rule.bound(a, first, proof);
   }
 
-  private UpperBound bound(Vector a, Vector z, Set<Integer> cancel) {
-    int[] variables = a.variables();
+  private UpperBound bound(Vector a, Vector z, Proof proof) {
     Set<Form> forms = new LinkedHashSet<>();
-    for (Linearisation tangent : tangents) {
-      variables =
-          forms.add(tangent.form()) ? Vector.union(variables, tangent.variables()) : variables;
-    }
+    tangents.forEach(tangent -> forms.add(tangent.form()));
+    int[] variables =
+        IntStream.concat(Arrays.stream(a.variables()), forms.stream().flatMapToInt(form -> Arrays.stream(form.circuit().variables())))
+            .distinct()
+            .sorted()
+            .toArray();
     Work.charge(30.0 * variables.length);
-    Interval[] residual = residual(a, variables);
-    if (!cancel.isEmpty()) {
-      int[] all = variables;
-      Interval[] before = residual;
-      if (!Cancellation.adjust(
-          a,
-          cancel,
-          tangents,
-          v ->
-              Arrays.binarySearch(all, v) < 0
-                  ? precision.zero()
-                  : before[Arrays.binarySearch(all, v)],
-          multipliers)) {
-        return UpperBound.none("the tangents do not cancel the variables without bounds");
-      }
-      residual = residual(a, variables);
+    Interval[] before = residual(a, variables);
+    IntFunction<Interval> left =
+        v -> Arrays.binarySearch(variables, v) < 0 ? precision.zero() : before[Arrays.binarySearch(variables, v)];
+    Set<Integer> cancel = new TreeSet<>();
+    boolean cancelled = true;
+    if (proof instanceof Proof.Combination combination && cancel.addAll(combination.cancel())) {
+      cancelled = Cancellation.adjust(a, cancel, tangents, left, multipliers);
+    } else if (proof instanceof Proof.Balance balance) {
+      Arrays.stream(balance.radii().variables()).forEach(cancel::add);
+      cancelled = Balancing.adjust(balance, tangents, left, multipliers);
     }
+    if (!cancelled) {
+      return UpperBound.none("the tangents do not cancel the variables without bounds");
+    }
+    Interval[] residual = residual(a, variables);
     Interval sum = precision.zero();
     for (int k = 0; k < tangents.size(); k++) {
       sum = sum.plus(multipliers.get(k).times(offset(tangents.get(k), z)));

@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks.interval;
 
+import java.util.Collections;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
@@ -173,6 +174,11 @@ public final class Enclosure {
     if (!regularity.atLeast(Regularity.LIPSCHITZ)) {
       throw new IllegalStateException("the gradient may not exist");
     }
+    return Arrays.copyOf(adjoints(), circuit.variables().length);
+  }
+
+  /** The derivative of the whole with respect to each node that has variables. */
+  Interval[] adjoints() {
     Interval[] adjoints = new Interval[values.length];
     Arrays.fill(adjoints, precision.zero());
     adjoints[values.length - 1] = precision.one();
@@ -180,19 +186,18 @@ public final class Enclosure {
       Expr expr = circuit.node(node);
       int[] operands = circuit.operands(node);
       Interval[] partials =
-          expr.op() == Op.SUM || !expr.hasVariables() ? null : partials(node, operands);
+          expr.op() == Op.SUM || !expr.hasVariables() ? null : partials(node);
       for (int k = 0; k < operands.length; k++) {
         if (expr.operand(k).hasVariables()) {
           Interval share = partials == null ? adjoints[node] : adjoints[node].times(partials[k]);
           adjoints[operands[k]] = adjoints[operands[k]].plus(share);
         }
       }
-    }
-    return Arrays.copyOf(adjoints, circuit.variables().length);
+    } return adjoints;
   }
 
   /** The derivative of a node with respect to each operand. */
-  private Interval[] partials(int node, int[] operands) {
+  Interval[] partials(int node) { int[] operands = circuit.operands(node);
     Expr expr = circuit.node(node);
     Interval u = values[operands[0]];
     Interval v = values[operands[operands.length - 1]];
@@ -225,7 +230,8 @@ public final class Enclosure {
             .mapToObj(k -> values[k].intersect(result) == null ? precision.zero() : weight)
             .toArray(Interval[]::new);
       }
-      case CONSTANT, VARIABLE, SUM -> throw new AssertionError("handled by the caller");
+      case SUM -> Collections.nCopies(operands.length, precision.one()).toArray(Interval[]::new);
+case CONSTANT, VARIABLE -> throw new AssertionError("a leaf has no operands");
     };
   }
 

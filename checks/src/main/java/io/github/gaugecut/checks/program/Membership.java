@@ -1,5 +1,7 @@
 package io.github.gaugecut.checks.program;
 
+import java.util.ArrayList;
+import java.util.List;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.interval.Enclosure;
@@ -27,21 +29,34 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>No fraction may satisfy an equality such as z = exp(x). A point may therefore leave out a
  * variable that is linear in an equality of the set, and the checker encloses its value.
+ *
+ * <p>Under many linear equalities the fractions that satisfy them are too long to write. A point may
+ * therefore be known only to lie in a small box, where {@link Equations} shows that it exists.
  */
 public final class Membership {
   private final Program program;
-  private final Vector point;
+  private final Vector point; private final Vector radii;
   private final Map<Integer, Expr> solved = new LinkedHashMap<>();
 
-  private Membership(Program program, Vector point) {
+  private Membership(Program program, Vector point, Vector radii) { this.radii = radii;
     this.program = program;
     this.point = point;
   }
 
   /** Null if the point is not proved to lie in the set. */
   public static @Nullable Membership of(NamedSet set, Vector point) {
-    Membership membership = new Membership(set.program(), point);
-    return set.program().admits(point) && membership.satisfies(set) ? membership : null;
+    return near(set, point, Vector.EMPTY);
+  }
+
+  /** Null unless some point within the radii of this one is proved to lie in the set. */
+  public static @Nullable Membership near(NamedSet set, Vector point, Vector radii) {
+    Program program = set.program();
+    Membership membership = new Membership(program, point, radii);
+    boolean inBounds =
+        Arrays.stream(radii.variables()).allMatch(v -> point.has(v) && radii.get(v).signum() > 0)
+            && program.admits(point.plus(radii))
+            && (radii.size() == 0 || program.admits(point.minus(radii)));
+    return inBounds && membership.satisfies(set) ? membership : null;
   }
 
   /** The same, for the set that a name means in the space of all the variables. */
@@ -60,13 +75,29 @@ public final class Membership {
         met.add(c);
       }
     }
+    List<Expr> equations = new ArrayList<>();
     for (Inequality inequality : set.members()) {
-      if (!met.contains(inequality.constraint())
-          && !(gives(inequality.variables()) && inequality.holds(this::coordinates, false))) {
-        return false;
+      Constraint c = inequality.constraint();
+      if (met.contains(c)) {
+        continue;
+      }
+      boolean equality = c != null && c.lower().equals(c.upper());
+      boolean movable =
+          inequality.function().isAffine()
+              && Arrays.stream(inequality.variables()).anyMatch(radii::has)
+              && Arrays.stream(inequality.variables()).allMatch(point::has);
+      if (movable && equality) {
+        equations.add(inequality.function());
+        met.add(c);
+      } else if (!(gives(inequality.variables()) && inequality.holds(this::coordinates, false))) {
+        if (!movable) {
+          return false;
+        }
+        equations.add(inequality.function());
       }
     }
-    return !set.isRelaxation() || isObjectiveDefined();
+    return (equations.isEmpty() || Equations.haveAZero(equations, point, radii))
+        && (!set.isRelaxation() || isObjectiveDefined());
   }
 
   private boolean isObjectiveDefined() {
@@ -97,7 +128,7 @@ public final class Membership {
     }
     Expr rest = equality.function().substitute(v -> v == z ? Expr.ZERO : Expr.variable(v));
     Expr value = rest.times(Rational.MINUS_ONE.over(coefficient));
-    Enclosure enclosure = Enclosure.at(new Circuit(value), point, Precision.HIGH);
+    Enclosure enclosure = enclose(value, Precision.HIGH);
     Variable variable = program.variables().get(z);
     boolean fits =
         enclosure.regularity().atLeast(Enclosure.Regularity.DEFINED)
@@ -120,10 +151,19 @@ public final class Membership {
   public IntFunction<Interval> coordinates(Precision precision) {
     return v -> {
       Expr value = solved.get(v);
-      return value == null
-          ? precision.of(point.get(v))
-          : Enclosure.at(new Circuit(value), point, precision).value();
+      return value == null ? given(v, precision) : enclose(value, precision).value();
     };
+  }
+
+  private Interval given(int variable, Precision precision) {
+    Interval middle = precision.of(point.get(variable));
+    return radii.has(variable)
+        ? middle.plus(precision.of(radii.get(variable).negate(), radii.get(variable)))
+        : middle;
+  }
+
+  private Enclosure enclose(Expr value, Precision precision) {
+    return new Enclosure(new Circuit(value), v -> given(v, precision), precision);
   }
 
   /** The point, with the variables that it leaves out given to 30 digits. */

@@ -39,6 +39,7 @@ public final class Program {
   private final boolean crossed;
   private @Nullable Inequality epigraph;
   private Expr minimised;
+ private @Nullable Outer outer;
   private boolean frozen;
 
   /** A program whose derivations of convexity are searched for. */
@@ -93,6 +94,11 @@ public final class Program {
           "the objective is not linear, and no epigraph record stands for it");
     }
     return minimised;
+  }
+
+  /** How the objective depends on {@link #minimised}; null if it is that. */
+  public @Nullable Outer outer() {
+    return outer;
   }
 
   /** The inequality that bounds the objective by a variable, if a step has added it. */
@@ -220,7 +226,7 @@ public final class Program {
     }
   }
 
-  void setEpigraph(Name.Added name, Expr linear) {
+  void setEpigraph(Name.Added name, Expr linear, @Nullable Outer through) { outer = through;
     epigraph = inequality(name.text());
     minimised = linear;
   }

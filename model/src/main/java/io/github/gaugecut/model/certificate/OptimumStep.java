@@ -65,6 +65,9 @@ public sealed interface OptimumStep extends Step {
    */
   record Point(Vector values) implements OptimumStep {}
 
+  /** Shows that some point within the radii of these values is feasible. */
+  record Near(Vector values, Vector radii) implements OptimumStep {}
+
   /** Claims that the optimum, in the model's own sense, lies between the two numbers. */
   record Optimum(Rational lower, Rational upper) implements OptimumStep {}
 }

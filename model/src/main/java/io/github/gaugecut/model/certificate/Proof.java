@@ -11,12 +11,28 @@ public sealed interface Proof {
   /** The bounds of the variables alone. */
   Proof BOUNDS = new Combination(List.of(), List.of());
 
+  /** The tangents that it combines. */
+  default List<Tangent> tangents() {
+    return List.of();
+  }
+
   /**
    * A non-negative combination of tangents. What is left of the linear function is bounded over the
    * box, except at the variables in {@code cancel}: there the checker adjusts the multipliers so
    * that nothing is left.
    */
   record Combination(List<Tangent> tangents, List<Integer> cancel) implements Proof {}
+
+  /**
+   * A combination of tangents that the checker shows can be adjusted, a little, until nothing is left
+   * on the variables that have radii.
+   *
+   * @param plays by a tangent's position: how far its multiplier may change. Such a tangent stays at
+   *     its point. Every other keeps its multiplier, and its point may move.
+   * @param radii by variable: how far the points may move
+   * @param energy a number above the length of what is left before the adjustment, times the radii
+   */
+  record Balance(List<Tangent> tangents, Vector plays, Vector radii, Rational energy) implements Proof {}
 
   /**
    * A tree of boxes that covers the set of one inequality, listed parents first, low side first.

@@ -11,8 +11,7 @@ import java.util.Locale;
 public sealed interface Step
     permits CutStep,
         OptimumStep,
-        Step.Epigraph,
-        Step.Bound,
+        Step.Epigraph, Step.Inner, Step.Product, Step.Bound,
         Step.Define,
         Step.Lift,
         Step.Convex,
@@ -32,6 +31,32 @@ public sealed interface Step
     @Override
     public List<String> newVariables() {
       return List.of(variable);
+    }
+  }
+
+  /**
+   * The epigraph of a subexpression through which alone the objective depends on the variables. The
+   * tree then bounds that function, from above if it is {@code maximised}.
+   */
+  record Inner(String variable, Expr function, boolean maximised) implements Step {
+    @Override
+    public List<String> newVariables() {
+      return List.of(variable);
+    }
+  }
+
+  /**
+   * Names products that occur in an inequality. Each part adds a variable w that equals its product,
+   * and McCormick's inequalities on it. The inequality called {@code row} has each w in the place of
+   * its product.
+   */
+  record Product(String of, List<Part> parts, String row) implements Step {
+    /** A product, taken as the operand at one position times all the others. */
+    public record Part(String variable, Expr function, int factor) {}
+
+    @Override
+    public List<String> newVariables() {
+      return parts.stream().map(Part::variable).toList();
     }
   }
 

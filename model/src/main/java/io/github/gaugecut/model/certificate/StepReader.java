@@ -85,6 +85,15 @@ final class StepReader {
               r.get("of").text(),
               r.strings("form"),
               r.get("by").items().stream().map(StepReader::inference).toList());
+      case "inner" ->
+          new Step.Inner(r.get("variable").text(), expression(r.get("function")), r.get("sense").oneOf("min", "max").equals("max"));
+      case "product" -> {
+        List<Step.Product.Part> parts = new ArrayList<>();
+        r.get("parts")
+            .forEach((name, part) -> parts.add(new Step.Product.Part(name, expression(part.get("function")), position(part.get("factor").text()))));
+        yield new Step.Product(r.get("of").text(), parts, r.get("row").text());
+      }
+      case "near" -> new OptimumStep.Near(vector(r.get("values")), vector(r.get("radii")));
       case "branch" ->
           new OptimumStep.Branch(vector(r.get("coefficients")), r.get("below").number());
       case "lemma" ->
@@ -116,10 +125,10 @@ final class StepReader {
   private CutStep cut(Json r) {
     Proof proof = r.find("subdivision").map(this::subdivision).orElse(null);
     if (proof == null && r.find("tangents").isPresent()) {
-      proof =
-          new Proof.Combination(
-              r.get("tangents").items().stream().map(this::tangent).toList(),
-              r.strings("cancel").stream().map(this::variable).toList());
+      List<Proof.Tangent> tangents = r.get("tangents").items().stream().map(this::tangent).toList();
+      proof = format >= 2 && r.find("radii").isPresent()
+          ? new Proof.Balance(tangents, r.get("plays").vector(StepReader::position), vector(r.get("radii")), r.get("energy").number())
+          : new Proof.Combination(tangents, r.strings("cancel").stream().map(this::variable).toList());
     }
     return new CutStep(
         new Cut(r.get("name").text(), vector(r.get("coefficients")), r.get("rhs").number()),
@@ -202,6 +211,13 @@ final class StepReader {
         r.get("multipliers").vector(this::row),
         r.find("objective").filter(flag -> flag.oneOf("true", "false").equals("true")).isPresent(),
         r.strings("exact").stream().map(this::variable).toList());
+  }
+
+  private static int position(String text) {
+    if (!text.matches("0|[1-9][0-9]{0,8}")) {
+      throw new InputException(Quoting.text(text) + " is not a position in a list");
+    }
+    return Integer.parseInt(text);
   }
 
   private int row(String number) {

@@ -33,6 +33,13 @@ final class StepWriter {
       optimum(part);
     } else if (step instanceof Step.Epigraph epigraph) {
       json.writeStringField("variable", epigraph.variable());
+    } else if (step instanceof Step.Inner inner) {
+      json.writeStringField("variable", inner.variable());
+      json.writeFieldName("function");
+      expression(inner.function());
+      json.writeStringField("sense", inner.maximised() ? "max" : "min");
+    } else if (step instanceof Step.Product product) {
+      product(product);
     } else if (step instanceof Step.Bound bound) {
       json.writeStringField("variable", names.get(bound.variable()));
       number("lower", bound.lower());
@@ -77,6 +84,9 @@ final class StepWriter {
       multipliers(leaf.multipliers());
     } else if (step instanceof OptimumStep.Point point) {
       vector("values", point.values());
+    } else if (step instanceof OptimumStep.Near near) {
+      vector("values", near.values());
+      vector("radii", near.radii());
     } else if (step instanceof OptimumStep.Optimum claim) {
       number("lower", claim.lower());
       number("upper", claim.upper());
@@ -115,7 +125,13 @@ final class StepWriter {
     text("method", step.origin().method());
     text("note", step.origin().note());
     if (step.proof() instanceof Proof.Combination combination) {
-      combination(combination);
+      tangents(combination);
+      strings("cancel", combination.cancel().stream().map(names::get).toList());
+    } else if (step.proof() instanceof Proof.Balance balance) {
+      tangents(balance);
+      vector("plays", balance.plays(), Integer::toString);
+      vector("radii", balance.radii());
+      number("energy", balance.energy());
     } else if (step.proof() instanceof Proof.Subdivision subdivision) {
       subdivision(subdivision);
     }
@@ -131,9 +147,9 @@ final class StepWriter {
     }
   }
 
-  private void combination(Proof.Combination combination) throws IOException {
+  private void tangents(Proof proof) throws IOException {
     json.writeArrayFieldStart("tangents");
-    for (Proof.Tangent tangent : combination.tangents()) {
+    for (Proof.Tangent tangent : proof.tangents()) {
       json.writeStartObject();
       json.writeStringField("of", tangent.of());
       strings("form", tangent.form());
@@ -144,7 +160,6 @@ final class StepWriter {
       json.writeEndObject();
     }
     json.writeEndArray();
-    strings("cancel", combination.cancel().stream().map(names::get).toList());
   }
 
   private void subdivision(Proof.Subdivision subdivision) throws IOException {
@@ -191,6 +206,20 @@ final class StepWriter {
     }
     json.writeEndObject();
     json.writeStringField("row", lift.row());
+  }
+
+  private void product(Step.Product product) throws IOException {
+    json.writeStringField("of", product.of());
+    json.writeObjectFieldStart("parts");
+    for (Step.Product.Part part : product.parts()) {
+      json.writeObjectFieldStart(part.variable());
+      json.writeFieldName("function");
+      expression(part.function());
+      json.writeNumberField("factor", part.factor());
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+    json.writeStringField("row", product.row());
   }
 
   /** A constant is a string; anything else is an array of the operator and its operands. */

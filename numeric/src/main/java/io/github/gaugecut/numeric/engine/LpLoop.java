@@ -15,12 +15,12 @@ final class LpLoop {
 
   private LpLoop() {}
 
-  /** Solves a continuous program. */
-  static void converge(Rounds rounds) {
+  /** Solves a continuous program, or stops without an ending after so many rounds. */
+  static void converge(Rounds rounds, int most) {
     plantSeeds(rounds);
     Incumbent incumbent = rounds.parts.incumbent();
     // A few more rounds after the gap has closed cost little and sharpen the solution.
-    for (int spare = 12; !rounds.isOver(); spare -= rounds.isGapClosed() ? 1 : 0) {
+    for (int spare = 12, left = most; left-- > 0 && !rounds.isOver(); spare -= rounds.isGapClosed() ? 1 : 0) {
       Outcome outcome = rounds.solve(false);
       if (!outcome.hasPoint()) {
         return;

@@ -1,5 +1,8 @@
 package io.github.gaugecut.numeric.engine;
 
+import java.util.Arrays;
+import io.github.gaugecut.numeric.master.Master;
+import java.util.function.Supplier;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.checks.tree.Cell;
@@ -26,28 +29,29 @@ final class RootProof {
   // What has been found so far. An interruption leaves them as they are.
   private Rational cutoff = Rational.INFINITY;
   private List<OptimumStep> steps = List.of();
-  private Multipliers leaf = Multipliers.OBJECTIVE;
+  private Multipliers leaf = Multipliers.OBJECTIVE; private Cell cell;
 
   RootProof(Parts parts) {
     this.parts = parts;
     ledger = parts.ledger();
-    rules = new NodeRules(ledger.checker().rows());
+    rules = new NodeRules(ledger.checker().rows()); cell = new Cell(ledger.program().variables());
   }
 
   /** Solves the LP of the master's cuts for the multipliers. */
-  void find(Relaxation relaxation, Deadline deadline) {
+  void find(Relaxation relaxation, Supplier<Master> solvers, Deadline deadline) {
     if (ledger.cuts().size() == 1 && isAbsurd(ledger.cuts().get(0))) {
       leaf = new Multipliers(Vector.unit(rules.rows().size() - 1), false, List.of());
       return;
     }
-    ProofLp lp = new ProofLp(rules.rows(), relaxation.program(), relaxation::newSolver, deadline);
+    ProofLp lp = new ProofLp(rules.rows(), relaxation.program(), solvers, deadline);
     relaxation.cuts().forEach(cut -> lp.add(cut.row(), cut.number()));
     Incumbent incumbent = parts.incumbent();
     double best = incumbent.value();
     cutoff = Rational.of(best + 0.01 * Math.abs(best) + incumbent.allowedGap(best));
     RootBounds bounds =
-        new RootBounds(new Cell(ledger.program().variables()), rules, cutoff, deadline);
+        new RootBounds(cell, rules, cutoff, deadline);
     steps = bounds.steps();
+    
     bounds.propagate(row -> true);
     ProofLp.Result result = bounds.cell().isEmpty() ? null : lp.solve();
     if (result == null) {
@@ -67,6 +71,17 @@ final class RootProof {
       bounds.maximise(lp, weights, parts.layout().offset());
       leaf = proved.orBetter(weights.prove(result.duals(), bounds.cell(), wanted)).multipliers();
     }
+  }
+
+  /** Takes the last cut as the whole proof. Its left side must be the objective, negated. */
+  void byLastCut() {
+    List<Integer> exact = Arrays.stream(rules.objective().variables()).boxed().toList();
+    leaf = new Multipliers(Vector.unit(rules.rows().size() - 1), true, exact);
+  }
+
+  /** The bound that it will prove on the master's value. */
+  double bound() {
+    return rules.bound(cell, leaf).min(cutoff).doubleValue();
   }
 
   /** A proved cut such as 0 <= -1 closes the root by itself. */

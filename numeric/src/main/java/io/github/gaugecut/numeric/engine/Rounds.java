@@ -46,6 +46,12 @@ final class Rounds implements AutoCloseable {
     ending = ending == null ? how : ending;
   }
 
+  /** Ends them as solved, by a bound from elsewhere, however they had ended. */
+  void endAt(double proved) {
+    bound = proved;
+    ending = Ending.of(Status.OPTIMAL);
+  }
+
   boolean isOver() {
     if (deadline.hasPassed()) {
       end(

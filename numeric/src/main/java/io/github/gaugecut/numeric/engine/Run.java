@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.engine;
 
+import java.util.Map;
 import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.checks.tree.NodeRules;
@@ -27,22 +28,27 @@ import org.jspecify.annotations.Nullable;
 
 /** One solve: the loop that suits the model, and then the proof of what it found. */
 public final class Run {
-  private final Parts parts;
   private final Ledger ledger;
   private final Settings settings;
   private final Schedule schedule;
-  private final Incumbent incumbent;
-  private final Rounds rounds;
+  private final Continuous continuous;
   private @Nullable Search search;
+
+  /** On the objective as minimised. */
   private double bound = Double.NEGATIVE_INFINITY;
+
+  private Map<String, Double> duals = Map.of();
 
   /** Prepares the model. Null if the time runs out first; the certificate then claims nothing. */
   public static @Nullable Run prepare(Ledger ledger, Settings settings) {
-    if (settings.textbook() || ledger.program().variables().stream().noneMatch(Variable::integer)) {
+    if (settings.textbook()) {
       Natives.loadInBackground();
     }
     Run run =
-        settings.schedule().lastForSearch().attempt(() -> new Run(Parts.prepare(ledger, settings)));
+        settings
+            .schedule()
+            .lastForSearch()
+            .attempt(() -> new Run(Parts.prepare(ledger, settings, !Continuous.keepsSumsWhole(ledger.program().model(), settings))));
     if (run == null) {
       ledger.conclude();
     }
@@ -50,137 +56,164 @@ public final class Run {
   }
 
   private Run(Parts parts) {
-    this.parts = parts;
     ledger = parts.ledger();
     settings = parts.settings();
     schedule = settings.schedule();
-    incumbent = parts.incumbent();
-    rounds =
-        new Rounds(
-            parts,
-            schedule.forRounds(
-                settings.prove(),
-                settings.prove() && settings.textbook() && parts.layout().hasIntegers()));
+    Deadline deadline =
+        schedule.forRounds(settings.prove(), settings.prove() && settings.textbook() && parts.layout().hasIntegers());
+    continuous = new Continuous(new Rounds(parts, deadline), deadline);
+  }
+
+  private Rounds rounds() {
+    return continuous.rounds();
+  }
+
+  private Parts parts() {
+    return rounds().parts;
   }
 
   public Incumbent incumbent() {
-    return incumbent;
+    return parts().incumbent();
   }
 
   public Reporter reporter() {
-    return parts.reporter();
+    return parts().reporter();
   }
 
-  /** The lower bound on the objective as minimised. */
+  /** The objective, as minimised, at the best point; infinite if there is none. */
+  public double objective() {
+    return parts().layout().scale().objectiveAt(incumbent().value());
+  }
+
+  /** The lower bound on that. */
   public double bound() {
-    return Math.min(bound, incumbent.value());
+    return Math.min(bound, objective());
+  }
+
+  /** Empty unless Newton's method has found them. */
+  public Map<String, Double> duals() {
+    return duals;
   }
 
   public Ending toEnd() {
-    try (rounds) {
+    try {
       schedule.lastForSearch().completes(this::loop);
-      Ending found = Objects.requireNonNullElse(rounds.ending(), Ending.outOfTime());
-      bound = search == null ? rounds.bound() : Math.max(rounds.bound(), search.bound());
+      Ending found = Objects.requireNonNullElse(rounds().ending(), Ending.outOfTime());
+      double reached = search == null ? rounds().bound() : Math.max(rounds().bound(), search.bound());
+      bound = parts().layout().scale().boundAt(reached);
       if (!Set.of(Status.OPTIMAL, Status.INFEASIBLE, Status.LIMIT, Status.UNPROVED)
           .contains(found.status())) {
         return found;
       }
-      ProvedBounds proved = prove();
+      Tangency tangency = tangencyAfter(found);
+      ProvedBounds proved = prove(tangency);
+      if (tangency != null) {
+        schedule.lastForProof().completes(() -> duals = tangency.duals());
+      }
       return judge(underAssumptions(found), proved);
     } finally {
+      rounds().close();
       Optional.ofNullable(search).ifPresent(Search::close);
     }
   }
 
+  /** The paper's algorithm does without Newton's method, which then only gives the duals. */
+  private @Nullable Tangency tangencyAfter(Ending found) {
+    if (!settings.textbook() || parts().layout().hasIntegers() || found.status() != Status.OPTIMAL) {
+      return continuous.tangency();
+    }
+    Tangency tangency = schedule.lastForSearch().attempt(() -> Tangency.find(parts(), settings.deadline()));
+    return tangency != null && incumbent().isNear(tangency.value()) ? tangency : null;
+  }
+
   private void loop() {
-    if (!parts.layout().program().admits(Vector.EMPTY)) {
-      rounds.end(Ending.of(Status.INFEASIBLE, "the bounds of a variable cross"));
-    } else if (parts.separation().hasEmptyRow()) {
-      rounds.end(
+    if (!parts().layout().program().admits(Vector.EMPTY)) {
+      rounds().end(Ending.of(Status.INFEASIBLE, "the bounds of a variable cross"));
+    } else if (parts().separation().hasEmptyRow()) {
+      rounds().end(
           Ending.of(
               Status.INFEASIBLE,
               "no point within the bounds satisfies " + ledger.cuts().get(0).set()));
-    } else if (!parts.layout().hasIntegers() && !settings.textbook()) {
-      LpLoop.converge(rounds);
+    } else if (!parts().layout().hasIntegers() && !settings.textbook()) {
+      continuous.solve();
     } else if (settings.textbook()) {
-      TextbookLoop.run(rounds);
-      Ending found = rounds.ending();
-      if (parts.layout().hasIntegers()
+      TextbookLoop.run(rounds());
+      Ending found = rounds().ending();
+      if (parts().layout().hasIntegers()
           && found != null
           && (found.claimsAnOptimum() || found.status() == Status.LIMIT)) {
         searchWithCuts(newSearch());
       }
-    } else if (!rounds.isOver()) {
+    } else if (!rounds().isOver()) {
       branchAndCut(newSearch());
     }
   }
 
   private Search newSearch() {
-    search = new Search(parts, schedule.forTree());
+    search = new Search(parts(), schedule.forTree());
     return search;
   }
 
   private boolean searchWithCuts(Search tree) {
-    tree.adopt(rounds.relaxation.cuts());
+    tree.adopt(rounds().relaxation.cuts());
     return tree.run();
   }
 
   private void branchAndCut(Search tree) {
-    if (!tree.run() && !(LpLoop.bound(rounds) && searchWithCuts(tree))) {
+    if (!tree.run() && !(LpLoop.bound(rounds()) && searchWithCuts(tree))) {
       // Algorithm 1 can go on within a box, to a ray or to cuts that bound the relaxation.
-      TextbookLoop.run(rounds);
-      if (Objects.requireNonNull(rounds.ending()).claimsAnOptimum()) {
+      TextbookLoop.run(rounds());
+      if (Objects.requireNonNull(rounds().ending()).claimsAnOptimum()) {
         searchWithCuts(tree);
       }
     }
-    Optional.ofNullable(parts.separation().refutation()).ifPresent(rounds::end);
-    if (incumbent.isNear(tree.bound())) {
-      rounds.end(Ending.of(Status.OPTIMAL));
+    Optional.ofNullable(parts().separation().refutation()).ifPresent(rounds()::end);
+    if (incumbent().isNear(tree.bound())) {
+      rounds().end(Ending.of(Status.OPTIMAL));
     } else if (tree.bound() == Double.POSITIVE_INFINITY) {
-      rounds.end(Ending.of(Status.INFEASIBLE));
+      rounds().end(Ending.of(Status.INFEASIBLE));
     } else if (tree.isExhausted()) {
-      rounds.end(Objects.requireNonNullElse(parts.separation().obstacle(), Ending.stalled()));
+      rounds().end(Objects.requireNonNullElse(parts().separation().obstacle(), Ending.stalled()));
     }
   }
 
   /** Out of time, it proves what it has so far. */
-  private ProvedBounds prove() {
+  private ProvedBounds prove(@Nullable Tangency tangency) {
     Deadline deadline = schedule.forProof(settings.prove());
     if (search != null) {
-      provePoint(deadline);
+      provePoint(null, deadline);
       search.write();
     } else {
-      RootProof root = new RootProof(parts);
-      schedule.lastForProof().completes(() -> root.find(rounds.relaxation, deadline));
-      provePoint(deadline);
+      RootProof root = Objects.requireNonNullElseGet(continuous.proof(), () -> byLp(deadline));
+      provePoint(tangency == null ? null : tangency.interior(), deadline);
       root.write(schedule.lastForWriting());
     }
     return ledger.conclude();
   }
 
-  private void provePoint(Deadline whole) {
-    double[] best = incumbent.point();
+  private RootProof byLp(Deadline deadline) {
+    RootProof root = new RootProof(parts());
+    Relaxation relaxation = rounds().relaxation;
+    schedule.lastForProof().completes(() -> root.find(relaxation, relaxation::newSolver, deadline));
+    return root;
+  }
+
+  private void provePoint(double @Nullable [] interior, Deadline whole) {
+    double[] best = incumbent().point();
     if (best == null) {
       return;
     }
     Deadline deadline =
         whole.atMost(
             Math.max(schedule.secondsForPoint(), whole.remaining() / (search == null ? 1 : 3)));
-    Vector point =
+    double loss = 0.04 * incumbent().allowedGap(incumbent().value());
+    OptimumStep point =
         schedule
             .lastForProof()
-            .attempt(
-                () ->
-                    new FeasiblePoint(
-                            parts.layout(),
-                            ledger.checker().optimum(),
-                            new NodeRules(ledger.checker().rows()),
-                            best,
-                            deadline)
-                        .find(0.04 * incumbent.allowedGap(incumbent.value())));
+            .attempt(() -> new FeasiblePoint(parts().layout(), ledger.checker(), best, deadline).find(interior, loss));
     try {
       if (point != null) {
-        schedule.lastForProof().completes(() -> ledger.apply(new OptimumStep.Point(point)));
+        schedule.lastForProof().completes(() -> ledger.apply(point));
       }
     } catch (RejectedException expected) {
       // An integer variable's exact bounds may shut out the value that floating point gave it.
@@ -203,7 +236,7 @@ public final class Run {
   /** The proof decides, if it can or if it was asked to. Otherwise the search is trusted. */
   private Ending judge(Ending found, ProvedBounds proved) {
     Rational exact =
-        parts.layout().program().model().objective().maximise()
+        parts().layout().program().model().objective().maximise()
             ? proved.upper().negate()
             : proved.lower();
     double least =
@@ -213,7 +246,7 @@ public final class Run {
     if (proved.isInfeasible()) {
       return found.status() == Status.INFEASIBLE ? found : Ending.of(Status.INFEASIBLE);
     }
-    if (incumbent.isNear(least)) {
+    if (incumbent().point() != null && least >= parts().layout().scale().boundAt(incumbent().less(1))) {
       bound = least;
       return Ending.of(Status.OPTIMAL);
     }
@@ -236,8 +269,8 @@ public final class Run {
    * trusted only where it proves no bound at all, which variables without bounds explain.
    */
   private boolean isDoubtful(Ending found, double proved) {
-    if ((Double.isFinite(bound) && bound > incumbent.less(-1))
-        || (found.status() == Status.INFEASIBLE && incumbent.point() != null)) {
+    if (!parts().layout().scale().isPlain() || (Double.isFinite(bound) && bound > incumbent().less(-1))
+        || (found.status() == Status.INFEASIBLE && incumbent().point() != null)) {
       return true;
     }
     return search != null

@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.function;
 
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.model.Cut;
@@ -45,23 +47,30 @@ public final class LinearRow {
         variables, Dense.gather(a, variables), lower.doubleValue(), upper.doubleValue());
   }
 
+  /** A row with the inequalities that are its upper side and, if it has one, its lower. */
+  public record Sided(LinearRow row, Inequality upper, @Nullable Inequality lower) {}
+
   /** The affine ones among the inequalities, with neighbours that are two sides of a row joined. */
-  public static List<LinearRow> of(Collection<Inequality> inequalities) {
-    List<LinearRow> rows = new ArrayList<>();
+  public static List<Sided> sided(Collection<Inequality> inequalities) {
+    List<Sided> rows = new ArrayList<>();
     for (Inequality inequality : inequalities) {
       if (inequality.function().isAffine()) {
         LinearRow row = of(inequality);
-        LinearRow last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
-        if (last != null && last.isOppositeOf(row)) {
-          rows.set(
-              rows.size() - 1,
-              new LinearRow(last.variables, last.coefficients, -row.upper, last.upper));
+        Sided last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
+        if (last != null && last.row.isOppositeOf(row)) {
+          LinearRow joined = new LinearRow(last.row.variables, last.row.coefficients, -row.upper, last.row.upper);
+          rows.set(rows.size() - 1, new Sided(joined, last.upper, inequality));
         } else {
-          rows.add(row);
+          rows.add(new Sided(row, inequality, null));
         }
       }
     }
     return rows;
+  }
+
+  /** The same rows alone. */
+  public static List<LinearRow> of(Collection<Inequality> inequalities) {
+    return sided(inequalities).stream().map(Sided::row).collect(Collectors.toList());
   }
 
   private boolean isOppositeOf(LinearRow other) {

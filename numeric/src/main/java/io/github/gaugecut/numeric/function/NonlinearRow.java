@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.function;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.convexity.Form;
@@ -41,7 +43,7 @@ public final class NonlinearRow {
     this.form = form;
     int[] variables = inequality.variables();
     tape = new Tape(form.circuit(), variables);
-    boolean rewritten = !form.function().equals(inequality.function()) && !isEdge();
+    boolean rewritten = !form.function().equals(inequality.function()) && !isEdge() && !form.isPiece();
     given = rewritten ? new Tape(inequality.form().circuit(), variables) : tape;
     kinked =
         IntStream.range(0, form.circuit().size())
@@ -172,6 +174,33 @@ public final class NonlinearRow {
       edges = found;
     }
     return edges;
+  }
+
+  /**
+   * Convex rows without a maximum among their terms, which together say the same as this one. It is
+   * itself if it has no such term, or if there would be more than so many.
+   */
+  public List<NonlinearRow> pieces(int most) {
+    List<Form> forms = new ArrayList<>(List.of(form));
+    List<Form> smooth = new ArrayList<>();
+    for (int next = 0; kinked && next < forms.size(); next++) {
+      Form whole = forms.get(next);
+      int before = forms.size();
+      Stream.iterate(0, k -> k + 1)
+          .map(k -> whole.after(Form.pieceStep(k)))
+          .takeWhile(Objects::nonNull)
+          .limit(most)
+          .forEach(forms::add);
+      if (forms.size() == before) {
+        smooth.add(whole);
+      }
+      if (forms.size() - next + smooth.size() > most) {
+        return List.of(this);
+      }
+    }
+    return smooth.size() > 1 && smooth.stream().allMatch(Form::isProvedConvex)
+        ? smooth.stream().map(piece -> new NonlinearRow(inequality, piece)).toList()
+        : List.of(this);
   }
 
   /** The local part of a point in all variables. */

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.ledger;
 
+import java.util.function.DoubleUnaryOperator;
 import io.github.gaugecut.numeric.Progress;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -8,11 +9,12 @@ import org.jspecify.annotations.Nullable;
 public final class Reporter {
   private final Ledger ledger;
   private final Consumer<Progress> listener;
-  private final double sense;
+  private final double sense; private final DoubleUnaryOperator scale;
   private int rounds;
   private long nodes;
 
-  public Reporter(Ledger ledger, Consumer<Progress> listener) {
+  /** The scale takes a value of the master to the objective as minimised. */
+public Reporter(Ledger ledger, Consumer<Progress> listener, DoubleUnaryOperator scale) { this.scale = scale;
     this.ledger = ledger;
     this.listener = listener;
     sense = ledger.program().model().objective().maximise() ? -1 : 1;
@@ -24,6 +26,12 @@ public final class Reporter {
     if (x != null) {
       tell(phase, bound, best, x);
     }
+  }
+
+  /** So many steps of Newton's method, and the point that they led to. */
+  public void newton(int steps, double bound, double best, double[] x) {
+    rounds += Math.max(1, steps);
+    tell("NLP", bound, best, x);
   }
 
   /** The state of the tree, with the solution of its latest LP. */
@@ -40,8 +48,7 @@ public final class Reporter {
             iterations(),
             nodes,
             phase,
-            sense * Math.min(bound, best),
-            sense * best,
+            sense * scale.applyAsDouble(Math.min(bound, best)), sense * scale.applyAsDouble(best),
             ledger.cuts().size(),
             x));
   }

@@ -96,10 +96,11 @@ public final class Weights {
     Vector y = rounded(duals).weights();
     double[] residual = new double[size];
     double[] sizes = new double[size];
-    double[] influence = new double[y.size()];
+    
     add(rules.objective(), duals.withObjective() ? 1 : 0, residual, sizes);
-    Arrays.setAll(
-        influence, k -> add(rules.row(y.variable(k)), y.value(k).doubleValue(), residual, sizes));
+    for (int k = 0; k < y.size(); k++) {
+      add(rules.row(y.variable(k)), y.value(k).doubleValue(), residual, sizes);
+    }
     List<Integer> wide = new ArrayList<>();
     for (int v = 0; v < size; v++) {
       double low = cell.lower(v).doubleValue();
@@ -114,15 +115,8 @@ public final class Weights {
     if (wide.isEmpty()) {
       return null;
     }
-    // Elimination moves the earliest unknowns, so the weights that can best afford it come first.
-    List<Integer> order =
-        new ArrayList<>(
-            IntStream.range(0, y.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -influence[k]))
-                .map(y::variable)
-                .toList());
-    for (int attempt = 0; attempt < 4; attempt++) {
+    List<Integer> order = Arrays.stream(y.variables()).boxed().collect(Collectors.toList());
+for (int attempt = 0; attempt < 4; attempt++) {
       Vector solved = cancelling(order, y, wide, duals.withObjective());
       if (solved == null) {
         return null;
@@ -136,16 +130,12 @@ public final class Weights {
     return null;
   }
 
-  /** Adds a multiple of a row, and returns the size of its largest term. */
-  private static double add(Row row, double weight, double[] residual, double[] sizes) {
-    double largest = 0;
+  private static void add(Row row, double weight, double[] residual, double[] sizes) {
     for (int v : row.variables()) {
       double term = weight * row.coefficient(v).doubleValue();
       residual[v] += term;
       sizes[v] += Math.abs(term);
-      largest = Math.max(largest, Math.abs(term));
     }
-    return largest;
   }
 
   private @Nullable Vector cancelling(
@@ -171,7 +161,7 @@ public final class Weights {
                     Vector.of(column),
                     Map.of())));
     Vector start = Vector.of(IntStream.range(0, order.size()).toArray(), k -> y.get(order.get(k)));
-    Vector solved = ExactPoint.solve(equations, start, k -> true);
+    Vector solved = ExactPoint.solve(equations, start, k -> start.get(k).doubleValue(), ExactPoint.MOST_WORK);
     return solved == null
         ? null
         : Vector.of(

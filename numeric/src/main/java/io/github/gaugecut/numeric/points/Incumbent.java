@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.points;
 
+import io.github.gaugecut.numeric.reformulate.Scale;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.numeric.function.Dense;
@@ -36,14 +37,20 @@ public final class Incumbent {
     return point;
   }
 
-  /** Its objective, as minimised; infinite if there is no point. */
+  /** Its value, as the master minimises it; infinite if there is no point. */
   public double value() {
     return value;
   }
 
-  /** How far the bound may stay below an objective value. Near zero the gap is absolute. */
-  public double allowedGap(double objective) {
-    return gap * Math.max(Math.abs(objective), 0.01 * unit);
+  /** How far the bound may stay below a value. Near zero the gap is absolute. */
+  public double allowedGap(double at) {
+    return shareOfSize(gap, at);
+  }
+
+  /** How far a value may fall before the objective has changed by a share of its size. */
+  public double shareOfSize(double share, double at) {
+    Scale scale = layout.scale();
+    return scale.drop(at, share * Math.max(Math.abs(scale.objectiveAt(at)), 0.01 * unit));
   }
 
   /** The objective less a share of the allowed gap; infinite if there is no point. */
@@ -76,7 +83,7 @@ public final class Incumbent {
     for (double[] y : layout.definitions().isEmpty() ? List.of(x) : List.of(solved, x)) {
       layout.complete(y);
       double objective = layout.value(y);
-      if (Double.isFinite(Dense.largest(y)) && isFeasible(y, tolerance)) {
+      if (Double.isFinite(Dense.largest(y) + layout.scale().objectiveAt(objective)) && isFeasible(y, tolerance)) {
         if (objective < value) {
           point = y;
           value = objective;

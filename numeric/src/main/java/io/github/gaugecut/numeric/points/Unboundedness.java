@@ -75,14 +75,8 @@ public final class Unboundedness {
       return Ending.of(proof.get());
     }
     Vector point =
-        new FeasiblePoint(
-                layout,
-                checker.optimum(),
-                new NodeRules(checker.rows()),
-                best,
-                deadline.atMost(SECONDS_FOR_A_POINT))
-            .find(Double.MAX_VALUE);
-    return prove(point, directions)
+        new FeasiblePoint(layout, checker, best, deadline.atMost(SECONDS_FOR_A_POINT)).anyPoint();
+return prove(point, directions)
         .map(Ending::of)
         .orElseGet(
             () ->

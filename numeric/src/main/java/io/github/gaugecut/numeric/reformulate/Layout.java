@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.reformulate;
 
+import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
@@ -35,25 +36,27 @@ import java.util.stream.Stream;
 
 /** The model as the engine sees it: a linear objective, linear rows, and rows to separate. */
 public final class Layout {
-  private final Program program;
+  private final Program program; private final Presolve presolve; private final Scale scale;
   private final List<NonlinearRow> given = new ArrayList<>();
   private final List<NonlinearRow> separated = new ArrayList<>();
-  private final List<Definition> definitions;
+  private final Map<Inequality, NonlinearRow> byInequality = new HashMap<>();
+private final List<Definition> definitions;
   private final Map<NonlinearRow, NonlinearRow> sums = new HashMap<>();
   private final Map<NonlinearRow, Integer> axes = new HashMap<>();
   private final Map<NonlinearRow, Integer> bigMs = new HashMap<>();
   private final Map<Integer, Consumer<double[]>> auxiliaries = new LinkedHashMap<>();
   private final double[] objective;
-  private final double offset;
+  private final double offset; private @Nullable Nlp nlp;
 
-  public Layout(Ledger ledger, Settings settings) {
+  /** Sums are split only if that is asked for, and if the settings allow it. */
+  public Layout(Ledger ledger, Settings settings, boolean split) {
     program = ledger.program();
     boolean splitSums =
-        !settings.textbook() && settings.centre() == null && settings.method() != Method.GAUGE;
-    Presolve presolve = Presolve.of(ledger, splitSums, settings.deadline());
+        split && !settings.textbook() && settings.centre() == null && settings.method() != Method.GAUGE;
+    presolve = Presolve.of(ledger, splitSums, settings.deadline());
     presolve.meanings().forEach(this::define);
     Set<Inequality> ofModel = new LinkedHashSet<>(program.members(CutStep.NONLINEAR));
-    Set<Inequality> split = presolve.replaced();
+    Set<Inequality> replaced = presolve.replaced();
     Map<Inequality, NonlinearRow> wholes = new HashMap<>();
     for (Inequality inequality : ofModel) {
       // Kelley's method is about the function as it is written.
@@ -63,22 +66,23 @@ public final class Layout {
               : NonlinearRow.of(inequality);
       given.add(row);
       wholes.put(inequality, row);
-      if (!split.contains(inequality)) {
+      if (!replaced.contains(inequality)) {
         separated.add(row);
       }
     }
 
     program.inequalities().stream()
-        .filter(row -> !ofModel.contains(row) && !split.contains(row) && !row.function().isAffine())
+        .filter(row -> !ofModel.contains(row) && !replaced.contains(row) && !row.function().isAffine())
         .forEach(row -> separated.add(NonlinearRow.of(row)));
     separated.forEach(
         row -> sums.put(row, wholes.getOrDefault(presolve.sources().get(row.inequality()), row)));
-    definitions = Definition.among(program, given);
+    separated.forEach(row -> byInequality.put(row.inequality(), row));
+ definitions = Definition.among(program, given);
     Stream.concat(given.stream(), separated.stream()).forEach(this::findAxis);
     separated.forEach(this::findBigM);
-    Terms terms = Terms.of(presolve.minimised());
+    Terms terms = Terms.of(program.minimised());
     objective = terms.linear().toDense(program.variables().size());
-    offset = terms.constant().doubleValue();
+    offset = terms.constant().doubleValue(); scale = new Scale(program);
   }
 
   private void define(int variable, Expr meaning) {
@@ -139,6 +143,24 @@ public final class Layout {
     return program.variables().stream().anyMatch(Variable::integer);
   }
 
+  /** The bounds, with each integer variable held at the integer nearest to its value in x. */
+  public List<Variable> withIntegersOf(double[] x) {
+    List<Variable> held = new ArrayList<>(program.variables());
+    for (int v = 0; v < held.size(); v++) {
+      if (held.get(v).integer()) {
+        Rational value = Rational.of(Math.rint(x[v]));
+        held.set(v, held.get(v).within(value, value));
+      }
+    }
+    return held;
+  }
+
+  /** The program as Newton's method takes it. */
+  public Nlp nlp() {
+    nlp = nlp == null ? new Nlp(this) : nlp;
+    return nlp;
+  }
+
   public Program program() {
     return program;
   }
@@ -153,6 +175,11 @@ public final class Layout {
    */
   public List<NonlinearRow> separated() {
     return separated;
+  }
+
+  /** The one of those that is about an inequality. */
+  public NonlinearRow separated(Inequality inequality) {
+    return Objects.requireNonNull(byInequality.get(inequality));
   }
 
   /** The given row that this one is a part of; itself, if it is given. */
@@ -194,6 +221,20 @@ public final class Layout {
     return LinearRow.atMost(support, Dense.gather(objective, support), value - offset);
   }
 
+  /** The coefficients of the linear objective, in an array of the caller's own. */
+  public double[] costs() {
+    return objective.clone();
+  }
+
+  /** How the objective follows from the value that the master minimises. */
+  public Scale scale() {
+    return scale;
+  }
+
+  Presolve presolve() {
+    return presolve;
+  }
+
   public double offset() {
     return offset;
   }
@@ -203,7 +244,7 @@ public final class Layout {
     auxiliaries.values().forEach(auxiliary -> auxiliary.accept(x));
   }
 
-  /** The objective, as minimised, at a completed point. */
+  /** The value that the master minimises, at a completed point. */
   public double value(double[] x) {
     return Dense.dot(objective, x) + offset;
   }

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.reformulate;
 
+import java.util.HashMap;
 import io.github.gaugecut.checks.algebra.Product;
 import io.github.gaugecut.checks.algebra.Quadratic;
 import io.github.gaugecut.checks.algebra.Terms;
@@ -37,6 +38,7 @@ final class Lifting {
   private final Names names;
   private final Map<Integer, Expr> meanings;
   private final Set<Inequality> replaced = new HashSet<>();
+private final Map<Inequality, Form> sums = new HashMap<>();
 
   /** Notes in {@code meanings} what each new variable stands for. */
   Lifting(Ledger ledger, Names names, Map<Integer, Expr> meanings) {
@@ -73,6 +75,11 @@ final class Lifting {
     return false;
   }
 
+  /** For what is left of each inequality, the form that was split. */
+  Map<Inequality, Form> sums() {
+    return sums;
+  }
+
   /** The inequalities that were split, among them parts that were split again. */
   Set<Inequality> replaced() {
     return replaced;
@@ -102,7 +109,11 @@ final class Lifting {
     int first = ledger.program().variables().size();
     List<Step.Lift.Part> named =
         parts.stream().map(part -> new Step.Lift.Part(names.fresh(name + ".term"), part)).toList();
-    ledger.apply(new Step.Lift(name, form.steps(), named, names.fresh(name + ".sum")));
+    String sum = names.fresh(name + ".sum");
+    ledger.apply(new Step.Lift(name, form.steps(), named, sum));
+    if (!ledger.program().isAdded(form.circuit().variables()[form.circuit().variables().length - 1]) ) {
+      sums.put(ledger.program().inequality(sum), form);
+    }
     for (int k = 0; k < parts.size(); k++) {
       meanings.put(first + k, parts.get(k));
       Tightening.by(

@@ -1,5 +1,11 @@
 package io.github.gaugecut.numeric.reformulate;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import io.github.gaugecut.checks.convexity.Form;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Expr;
@@ -16,41 +22,61 @@ import java.util.Set;
 
 /**
  * The checked steps before the first cut: the objective's epigraph, tighter bounds where convexity
- * needs them, and the splitting of sums. They depend on the model alone, so the auditor can repeat
+ * needs them, the naming of products, and the splitting of sums. They depend on the model alone, so the auditor can repeat
  * them to judge our own cuts without their certificate.
  *
- * @param minimised the linear function that the master minimises
+ 
  * @param meanings what each new variable stands for, in the order in which they were added
  * @param sources for each inequality that comes from a split, the model's own that it is a part of
+ * @param sums for what is left of each row that was split, the form that it is left of
  * @param replaced the inequalities that their parts stand in for
  */
 public record Presolve(
-    Expr minimised,
     Map<Integer, Expr> meanings,
     Map<Inequality, Inequality> sources,
+    Map<Inequality, Form> sums,
     Set<Inequality> replaced) {
+
+  /** It may be done once more on the same ledger, to split the sums that were left whole. */
   public static Presolve of(Ledger ledger, boolean splitSums, Deadline deadline) {
     Program program = ledger.program();
-    Objective objective = program.model().objective();
     Names names = program.freshNames();
     Map<Integer, Expr> meanings = new LinkedHashMap<>();
-    String epigraph = names.fresh(objective.name());
-    Expr minimised = objective.minimised();
-    if (!minimised.isAffine()) {
-      Expr t = Expr.variable(program.variables().size());
-      ledger.apply(new Step.Epigraph(epigraph));
-      meanings.put(t.index(), objective.function());
-      minimised = objective.maximise() ? t.negate() : t;
-    }
+    boundObjective(ledger, names, meanings);
     Tightening.whereNeeded(ledger, deadline);
+    Products products = new Products(ledger, names, meanings);
     Lifting lifting = new Lifting(ledger, names, meanings);
     Map<Inequality, Inequality> sources = new HashMap<>();
+    Set<Inequality> replaced = new HashSet<>();
     for (Inequality inequality : program.members(CutStep.NONLINEAR)) {
       int before = program.inequalities().size();
-      if (splitSums && !deadline.hasPassed() && lifting.split(inequality)) {
-        program.inequalities().stream().skip(before).forEach(part -> sources.put(part, inequality));
+      for (Deque<Inequality> open = new ArrayDeque<>(List.of(inequality)); !open.isEmpty() && !deadline.hasPassed(); ) {
+        Inequality row = open.pop();
+        int size = program.inequalities().size();
+        if (products.name(row)) {
+          replaced.add(row);
+          program.inequalities().stream().skip(size).filter(next -> !next.function().isAffine()).forEach(open::add);
+        } else if (splitSums) {
+          lifting.split(row);
+        }
       }
+      program.inequalities().subList(before, program.inequalities().size()).forEach(part -> sources.put(part, inequality));
     }
-    return new Presolve(minimised, meanings, sources, lifting.replaced());
+    replaced.addAll(lifting.replaced());
+    return new Presolve(meanings, sources, lifting.sums(), replaced);
+  }
+
+  private static void boundObjective(Ledger ledger, Names names, Map<Integer, Expr> meanings) {
+    Program program = ledger.program();
+    Objective objective = program.model().objective();
+    if (objective.function().isAffine()) {
+      return;
+    }
+    if (program.epigraph() == null) {
+      String name = names.fresh(objective.name());
+      ledger.apply(Objects.requireNonNullElse(Peeling.of(program, name), new Step.Epigraph(name)));
+    }
+    Step first = ledger.changes().get(0);
+    meanings.put(program.model().variables().size(), first instanceof Step.Inner inner ? inner.function() : objective.function());
   }
 }

@@ -1,5 +1,9 @@
 package io.github.gaugecut.numeric.separate;
 
+import io.github.gaugecut.numeric.witness.Aim;
+import io.github.gaugecut.numeric.function.Dense;
+import java.util.Objects;
+import io.github.gaugecut.numeric.witness.SafeCut;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
@@ -73,8 +77,9 @@ public final class Separation {
     separator =
         switch (settings.method()) {
           case KELLEY -> kelley;
-          case ESH -> esh;
+          case ESH, OA -> esh;
           case GAUGE -> new GaugeSeparator(ledger, centres, esh);
+case PROJECTION -> new ProjectionSeparator(ledger, centres, esh, settings.deadline());
         };
   }
 
@@ -173,10 +178,38 @@ public final class Separation {
   /** Makes one cut at a local point, and has it judged. */
   public @Nullable Judged cut(NonlinearRow row, double[] point) {
     CutStep step = separator.cut(row, point);
-    if (step == null) {
+    return step == null ? null : judge(row, settings.textbook() ? onIntersection(step) : step);
+  }
+
+  /** The tangents to the rows that bind at the optimum of a continuous program, judged. */
+  public List<Judged> tangents(Subproblem at, Deadline deadline) {
+    return at.binding().stream()
+        .takeWhile(row -> !deadline.hasPassed())
+        .map(row -> tangent(row, row.local(at.point())))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** The tangent to a convex row at a local point. On the boundary it is the cut of ESH toward there. */
+  @Nullable Judged tangent(NonlinearRow row, double[] point) {
+    SafeCut tangent = SafeCut.at(ledger.checker(), row, row.clamp(point));
+    if (tangent == null) {
       return null;
     }
-    CutVerdict verdict = ledger.add(settings.textbook() ? onIntersection(step) : step);
+    CutStep step = tangent.step(ledger.nextName(), row.name());
+    NonlinearRow whole = layout.separated(row.inequality());
+    double[] centre = layout.axis(whole) >= 0 && settings.centre() == null ? centres.eased(whole, point, 0) : centres.of(whole);
+    if (whole.level(centre) < 0) {
+      boolean outside = !(whole.level(point) < 0);
+      double[] beyond = outside ? point : Dense.between(centre, point, 1 + 1e-4);
+      Aim aim = Aim.bySearch(whole, centre, whole.level(whole.clamp(beyond)) > 0 ? whole.clamp(beyond) : point);
+      step = step.withRay(aim.rayBothWays(step.cut()));
+    }
+    return judge(whole, step.withOrigin(new CutStep.Origin(settings.method() == Method.ESH ? "esh" : "oa", "")));
+  }
+
+  private @Nullable Judged judge(NonlinearRow row, CutStep step) {
+    CutVerdict verdict = ledger.add(step);
     if (verdict.valid() == Validity.REFUTED) {
       refutation =
           settings.method() == Method.KELLEY

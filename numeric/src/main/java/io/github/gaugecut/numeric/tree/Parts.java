@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.tree;
 
+import java.util.Arrays;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.numeric.ledger.Ledger;
@@ -23,9 +24,14 @@ public record Parts(
     Centres centres,
     Separation separation,
     Reporter reporter) {
+
   /** Reformulates the model, by steps that the ledger records. */
-  public static Parts prepare(Ledger ledger, Settings settings) {
-    Layout layout = new Layout(ledger, settings);
+  public static Parts prepare(Ledger ledger, Settings settings, boolean splitSums) {
+    Layout layout = new Layout(ledger, settings, splitSums);
+    return of(ledger, settings, layout, new Reporter(ledger, settings.progress(), layout.scale()::boundAt));
+  }
+
+  private static Parts of(Ledger ledger, Settings settings, Layout layout, Reporter reporter) {
     WitnessSearch search = new WitnessSearch(ledger.checker(), settings.deadline());
     Centres centres = new Centres(layout, settings, search);
     return new Parts(
@@ -35,18 +41,21 @@ public record Parts(
         new Incumbent(layout, settings.gap()),
         centres,
         new Separation(ledger, settings, layout, centres, search),
-        new Reporter(ledger, settings.progress()));
+        reporter);
+  }
+
+  /** The same with the sums split, which they must not be yet. The best point carries over. */
+  public Parts withSplitSums() {
+    Parts split = of(ledger, settings, new Layout(ledger, settings, true), reporter);
+    double[] best = incumbent.point();
+    if (best != null) {
+      split.incumbent.offer(Arrays.copyOf(best, ledger.program().variables().size()));
+    }
+    return split;
   }
 
   /** An interior point with the integer values of x, or null if none is found. */
   public double @Nullable [] centreWithIntegersOf(double[] x) {
-    List<Variable> held = new ArrayList<>(layout.program().variables());
-    for (int v = 0; v < held.size(); v++) {
-      if (held.get(v).integer()) {
-        Rational value = Rational.of(Math.rint(x[v]));
-        held.set(v, held.get(v).within(value, value));
-      }
-    }
-    return centres.within(held, 0.1);
+    return centres.within(layout.withIntegersOf(x), 0.1);
   }
 }

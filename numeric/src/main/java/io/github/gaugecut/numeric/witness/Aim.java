@@ -64,4 +64,10 @@ public final class Aim {
         Rational.of(bracket.inside() * (1 - (back > 0 ? back : 1e-10))),
         null);
   }
+
+  /** The same with an outer point too, by which a cut can be shown not to be a subgradient. */
+  public CutStep.Ray rayBothWays(Cut cut) {
+    CutStep.Ray ray = ray(cut);
+    return new CutStep.Ray(ray.centre(), ray.through(), ray.inside(), Rational.of(Math.min(1, bracket.outside() * (1 + 1e-10))));
+  }
 }

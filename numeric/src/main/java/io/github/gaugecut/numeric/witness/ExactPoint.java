@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.witness;
 
+import io.github.gaugecut.numeric.function.Dense;
+import java.util.function.IntToDoubleFunction;
 import io.github.gaugecut.checks.algebra.Span;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.model.Rational;
@@ -19,14 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves a floating-point solution, slightly, so that it meets linear inequalities exactly. */
 public final class ExactPoint {
-  private static final int ONE = Integer.MAX_VALUE;
   private static final int MOST_ROUNDS = 30;
 
-  /**
-   * About the operations of an elimination: 40 dense equations with long numbers, which take
-   * seconds.
-   */
-  private static final double MOST_WORK = 70_000;
+  /** The budget of an elimination, in units of {@link Work}: a second or two. */
+  public static final double MOST_WORK = 1.5e8;
 
   private ExactPoint() {}
 
@@ -42,6 +40,12 @@ public final class ExactPoint {
       Vector start,
       Set<Integer> held,
       Deadline deadline) {
+    return repair(variables, rows, start, held, MOST_WORK, deadline);
+  }
+
+  /** The same, with another budget for each elimination. */
+  public static @Nullable Vector repair(
+      List<Variable> variables, List<Terms> rows, Vector start, Set<Integer> held, double budget, Deadline deadline) {
     Map<Integer, Rational> fixed = new HashMap<>();
     for (int v : start.variables()) {
       Variable variable = variables.get(v);
@@ -70,7 +74,11 @@ public final class ExactPoint {
       if (equations.size() + fixed.size() == known) {
         return point;
       }
-      point = solve(equations, Vector.of(fixed).orElse(start), v -> !fixed.containsKey(v));
+      if (round == 0) {
+        addEqualities(rows, equations);
+      }
+      point =
+          solve(equations, Vector.of(fixed).orElse(start), v -> fixed.containsKey(v) ? 0 : room(variables.get(v), start.get(v).doubleValue()), budget);
       if (point == null) {
         return null;
       }
@@ -78,34 +86,34 @@ public final class ExactPoint {
     return null;
   }
 
+  /** Adds one side of each equality that has neither yet, so that it need not be violated first. */
+  private static void addEqualities(List<Terms> rows, Set<Terms> equations) {
+    for (int k = 1; k < rows.size(); k++) {
+      Terms row = rows.get(k);
+      Terms before = rows.get(k - 1);
+      if (row.constant().equals(before.constant().negate())
+          && row.linear().equals(before.linear().times(Rational.MINUS_ONE))
+          && !equations.contains(row)) {
+        equations.add(before);
+      }
+    }
+  }
+
+  private static double room(Variable variable, double value) {
+    double distance = Math.min(value - variable.lower().doubleValue(), variable.upper().doubleValue() - value);
+    return Dense.clamp(distance, 1e-30, Math.max(1, Math.abs(value)));
+  }
+
   /**
-   * A zero of the affine functions, reached by moving as few of the given variables as need be.
-   * Null if there is none, or if the system is too dense to solve in fractions.
+   * A zero of the affine functions, reached by moving as few variables as need be. Null if there is none, or
+   * if the system is too dense to solve in fractions.
+   *
+   * @param room about how far each variable may move; zero if not at all
    */
-  public static @Nullable Vector solve(
-      Collection<Terms> equations, Vector base, IntPredicate moves) {
-    double work = 0;
-    for (Terms equation : equations) {
-      Vector row = equation.linear().restrict(moves);
-      long longEntries =
-          IntStream.range(0, row.size()).filter(k -> row.value(k).bitLength() > 20).count();
-      work += (longEntries + 0.01 * row.size()) * Math.min(row.size(), equations.size());
-    }
-    if (work > MOST_WORK) {
-      return null;
-    }
-    Span system =
-        new Span(
-            equations.stream()
-                .map(
-                    row ->
-                        row.linear()
-                            .restrict(moves)
-                            .with(ONE, row.linear().dot(base).plus(row.constant()))
-                            .withoutZeros())
-                .toList());
-    return system.contains(Vector.unit(ONE))
-        ? null
-        : base.plus(system.kernelVector(ONE).restrict(v -> v != ONE));
+  public static @Nullable Vector solve(Collection<Terms> equations, Vector base, IntToDoubleFunction room, double budget) {
+    Elimination system = new Elimination(room, budget);
+    equations.forEach(row -> system.add(row.linear(), row.linear().dot(base).plus(row.constant())));
+    Vector move = system.solve();
+    return move == null ? null : base.plus(move);
   }
 }
