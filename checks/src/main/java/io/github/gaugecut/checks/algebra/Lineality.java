@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks.algebra;
 
+import io.github.gaugecut.model.Work;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
@@ -22,6 +23,13 @@ public record Lineality(List<Vector> equations, Vector slope) {
     Vector slope = shift(g, equations);
     return new Lineality(
         equations.stream().map(Vector::withoutZeros).distinct().toList(), slope.withoutZeros());
+  }
+
+  /** Whether the function keeps its value along a direction. */
+  public boolean isConstantAlong(Vector direction) {
+    Work.charge(2.0 * direction.size() * equations.size());
+    return direction.dot(slope).signum() == 0
+        && equations.stream().allMatch(equation -> direction.dot(equation).signum() == 0);
   }
 
   /** The s for which the expression grows by t s.d, once d meets the equations that this adds. */

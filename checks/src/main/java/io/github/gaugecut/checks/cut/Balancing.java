@@ -1,5 +1,7 @@
 package io.github.gaugecut.checks.cut;
 
+import java.util.Set;
+import io.github.gaugecut.model.Work;
 import java.util.Arrays;
 import io.github.gaugecut.checks.interval.Curvature;
 import io.github.gaugecut.checks.interval.Enclosure;
@@ -76,6 +78,26 @@ final class Balancing {
       }
     }
     return Semidefinite.holds(excess);
+  }
+
+  /**
+   * Whether the cut and every gradient are orthogonal to each flat direction. Then so is the residual, which
+   * is therefore zero on the direction's one further variable once it is zero on those with radii.
+   */
+  static boolean areFlat(Proof.Balance proof, Vector a, Set<Form> forms) {
+    for (Vector flat : proof.flats()) {
+      if (flat.withoutZeros().restrict(v -> !proof.radii().has(v)).size() != 1 || flat.dot(a).signum() != 0) {
+        return false;
+      }
+      for (Form form : forms) {
+        Work.charge(flat.size());
+        if (Arrays.stream(flat.variables()).anyMatch(v -> Arrays.binarySearch(form.circuit().variables(), v) >= 0)
+            && !form.lineality().isConstantAlong(flat)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static Interval inDoubles(Interval x) {

@@ -90,7 +90,8 @@ final class TangentRule {
       cancelled = Cancellation.adjust(a, cancel, tangents, left, multipliers);
     } else if (proof instanceof Proof.Balance balance) {
       Arrays.stream(balance.radii().variables()).forEach(cancel::add);
-      cancelled = Balancing.adjust(balance, tangents, left, multipliers);
+      balance.flats().forEach(flat -> Arrays.stream(flat.withoutZeros().variables()).forEach(cancel::add));
+      cancelled = Balancing.areFlat(balance, a, forms) && Balancing.adjust(balance, tangents, left, multipliers);
     }
     if (!cancelled) {
       return UpperBound.none("the tangents do not cancel the variables without bounds");

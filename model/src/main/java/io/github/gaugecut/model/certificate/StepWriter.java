@@ -132,6 +132,11 @@ final class StepWriter {
       vector("plays", balance.plays(), Integer::toString);
       vector("radii", balance.radii());
       number("energy", balance.energy());
+      json.writeArrayFieldStart("flats");
+      for (Vector flat : balance.flats()) {
+        entries(flat, names::get);
+      }
+      json.writeEndArray();
     } else if (step.proof() instanceof Proof.Subdivision subdivision) {
       subdivision(subdivision);
     }
@@ -265,11 +270,16 @@ final class StepWriter {
   private void vector(String field, @Nullable Vector vector, IntFunction<String> keys)
       throws IOException {
     if (vector != null) {
-      json.writeObjectFieldStart(field);
-      for (int k = 0; k < vector.size(); k++) {
-        number(keys.apply(vector.variable(k)), vector.value(k));
-      }
-      json.writeEndObject();
+      json.writeFieldName(field);
+      entries(vector, keys);
     }
+  }
+
+  private void entries(Vector vector, IntFunction<String> keys) throws IOException {
+    json.writeStartObject();
+    for (int k = 0; k < vector.size(); k++) {
+      number(keys.apply(vector.variable(k)), vector.value(k));
+    }
+    json.writeEndObject();
   }
 }

@@ -58,23 +58,9 @@ public final class SparseHessian {
       return weight;
     }
 
-    /**
-     * Adds a multiple of the row of the left vector's k-th entry, up to an input. An infinite factor
-     * does no harm where nothing moves.
-     *
-     * @param places where in the sum each input belongs; null if at its own position
-     */
-    public void addRow(int k, double multiple, int last, double[] sum, int @Nullable [] places) {
-      double factor = left.values[k] == 0 || multiple == 0 ? 0 : multiple * weight * left.values[k];
-      int[] at = right.at;
-      double[] values = right.values;
-      for (int j = 0; j < at.length && at[j] <= last && factor != 0; j++) {
-        sum[places == null ? at[j] : places[at[j]]] += values[j] == 0 ? 0 : factor * values[j];
-      }
     }
-  }
 
-  private final Tape tape;
+private final Tape tape;
 
   /**
    * The gradient of an operation that feeds a curved one is a multiple of a slope. It has a slope of
@@ -207,8 +193,8 @@ public final class SparseHessian {
     }
   }
 
-  /** Zero times anything is zero. */
-  private static double times(double a, double b) {
+  /** An infinite slope does no harm where nothing moves: zero times anything is zero. */
+ public static double times(double a, double b) {
     return a == 0 || b == 0 ? 0 : a * b;
   }
 

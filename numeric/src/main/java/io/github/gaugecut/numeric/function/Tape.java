@@ -154,7 +154,10 @@ public final class Tape {
     double[][] dense = new double[inputs][inputs];
     for (SparseHessian.Outer term : sparseHessian().terms()) {
       for (int i = 0; i < term.left().at().length; i++) {
-        term.addRow(i, 1, inputs - 1, dense[term.left().at()[i]], null);
+        double factor = SparseHessian.times(term.weight(), term.left().values()[i]);
+        for (int j = 0; j < term.right().at().length; j++) {
+          dense[term.left().at()[i]][term.right().at()[j]] += SparseHessian.times(factor, term.right().values()[j]);
+        }
       }
     }
     return dense;

@@ -27,93 +27,42 @@ final class Kkt {
 
   private static final int MOST_REFINEMENTS = 6;
 
-  /** An outer product that a row's Hessian has. */
-  private record Term(int row, SparseHessian.Outer outer) {}
-
   private final List<SmoothRow> rows;
   private final int n;
   private final int m;
+  private final OuterSum hessian;
 
-  /** For each variable, the terms whose left vector has it, and at which of that vector's entries. */
-  private final List<List<Term>> termsOf = new ArrayList<>();
-
-  private final int[][] entriesOf;
-
-  /** A square of a very long vector would fill H, and gets a row of its own after the others. */
-  private final List<Term> bordered = new ArrayList<>();
+  /** The square of a very long vector would fill H, and gets a row of its own after the others. */
+  private final List<OuterSum.Term> bordered = new ArrayList<>();
 
   private final int[][] pattern;
   private final double[][] values;
   private final Ldl ldl;
   private final double[] curvature;
-  private double[] scales = {}; private double inaccuracy;
+  private double[] scales = {};
+  private double inaccuracy;
 
-  /** The variables and then the rows that take no part are {@code absent}. */
-  Kkt(Problem problem, boolean[] absent) {
+  /**
+   * The weights of the rows in H are read anew for each step.
+   *
+   * @param absent the variables and then the rows that take no part
+   */
+  Kkt(Problem problem, double[] weights, boolean[] absent) {
     rows = problem.rows;
     n = problem.size();
     m = rows.size();
     curvature = new double[n];
-    entriesOf = sortTerms(absent);
-    pattern = new int[n + m + bordered.size()][];
-    int[] seen = new int[n];
-    Arrays.fill(seen, -1);
-    for (int v = 0; v < n; v++) {
-      IntStream.Builder columns = IntStream.builder();
-      for (Term term : termsOf.get(v)) {
-        int[] variables = rows.get(term.row).variables;
-        for (int k : term.outer.right().at()) {
-          int other = variables[k];
-          if (other < v && seen[other] != v && !absent[other]) {
-            seen[other] = v;
-            columns.add(other);
-          }
-        }
-      }
-      pattern[v] = columns.add(v).build().toArray();
-    }
+    List<OuterSum.Term> terms = OuterSum.ofHessians(rows, weights);
+    double longest = Math.max(100, Math.sqrt(2 * terms.stream().mapToDouble(term -> term.leftAt().length).sum()));
+    terms.removeIf(term -> term.isSquare() && term.leftAt().length > longest && bordered.add(term));
+    hessian = new OuterSum(n, terms, absent);
+    pattern = Arrays.copyOf(hessian.pattern, n + m + bordered.size());
     for (int i = n; i < pattern.length; i++) {
-      IntStream variables = i >= n + m ? variablesOf(bordered.get(i - n - m)) : Arrays.stream(rows.get(i - n).variables);
-      boolean present = i >= n + m || !absent[i];
-      pattern[i] = IntStream.concat(variables.filter(v -> present && !absent[v]), IntStream.of(i)).toArray();
+      int[] variables = i >= n + m ? bordered.get(i - n - m).leftAt() : absent[i] ? new int[0] : rows.get(i - n).variables;
+      pattern[i] = IntStream.concat(Arrays.stream(variables).filter(v -> !absent[v]), IntStream.of(i)).toArray();
     }
     values = Arrays.stream(pattern).map(row -> new double[row.length]).toArray(double[][]::new);
     ldl = new Ldl(pattern);
-  }
-
-  private IntStream variablesOf(Term term) {
-    return Arrays.stream(term.outer.left().at()).map(k -> rows.get(term.row).variables[k]);
-  }
-
-  private int[][] sortTerms(boolean[] absent) {
-    List<Term> terms = new ArrayList<>();
-    for (int i = 0; i < m; i++) {
-      Tape tape = rows.get(i).tape;
-      for (SparseHessian.Outer outer : tape == null ? List.<SparseHessian.Outer>of() : tape.sparseHessian().terms()) {
-        terms.add(new Term(i, outer));
-      }
-    }
-    double entries = terms.stream().mapToDouble(term -> term.outer.left().at().length).sum();
-    IntStream.Builder[] places = new IntStream.Builder[n];
-    for (int v = 0; v < n; v++) {
-      termsOf.add(new ArrayList<>());
-      places[v] = IntStream.builder();
-    }
-    for (Term term : terms) {
-      int[] at = term.outer.left().at();
-      if (term.outer.left().equals(term.outer.right()) && at.length > Math.max(100, Math.sqrt(2 * entries))) {
-        bordered.add(term);
-        continue;
-      }
-      for (int k = 0; k < at.length; k++) {
-        int v = rows.get(term.row).variables[at[k]];
-        if (!absent[v]) {
-          termsOf.get(v).add(term);
-          places[v].add(k);
-        }
-      }
-    }
-    return Arrays.stream(places).map(list -> list.build().toArray()).toArray(int[][]::new);
   }
 
   /** The multiplications of one factorisation. */
@@ -127,44 +76,26 @@ final class Kkt {
    * @param gradients of the rows, which must be the last that their tapes have given
    * @param held the variables that are not to move, whether absent or not
    */
-  void linearise(double[][] gradients, double[] weights, boolean[] held) {
-    rows.stream().map(row -> row.tape).filter(Objects::nonNull).forEach(tape -> tape.sparseHessian().update());
-    double[] sum = new double[n];
-    for (int v = 0; v < n; v++) {
-      for (int k = 0; k < entriesOf[v].length && !held[v]; k++) {
-        Term term = termsOf.get(v).get(k);
-        int entry = entriesOf[v][k];
-        term.outer.addRow(entry, weights[term.row], term.outer.left().at()[entry], sum, rows.get(term.row).variables);
-      }
-      Work.charge(entriesOf[v].length);
-      for (int k = 0; k < pattern[v].length; k++) {
-        values[v][k] = held[pattern[v][k]] ? 0 : sum[pattern[v][k]];
-        sum[pattern[v][k]] = 0;
-      }
-      // At the edge of a domain it may be infinite, and rounding may make it negative.
-      double diagonal = values[v][pattern[v].length - 1];
-      curvature[v] = diagonal > 0 ? Math.min(diagonal, 1e150) : 0;
-    }
+  void linearise(double[][] gradients, boolean[] held) {
+    rows.forEach(SmoothRow::updateHessian);
+    hessian.fill(values, held);
+    // At the edge of a domain it may be infinite, and rounding may make it negative.
+    Arrays.setAll(curvature, v -> Dense.clamp(values[v][pattern[v].length - 1], 0, 1e150));
+    double[] dense = new double[n];
     for (int i = n; i < pattern.length; i++) {
       double factor = 1;
       if (i < n + m) {
-        Dense.scatter(gradients[i - n], rows.get(i - n).variables, sum);
+        Dense.scatter(gradients[i - n], rows.get(i - n).variables, dense);
       } else {
-        Term term = bordered.get(i - n - m);
-        double weight = weights[term.row] * term.outer.weight();
-        Dense.scatter(term.outer.left().values(), variablesOf(term).toArray(), sum);
-        factor = Math.sqrt(Math.abs(weight));
-        values[i][pattern[i].length - 1] = weight < 0 ? 1 : -1;
+        OuterSum.Term term = bordered.get(i - n - m);
+        Dense.scatter(term.left(), term.leftAt(), dense);
+        factor = Math.sqrt(Math.abs(term.weight().getAsDouble()));
+        values[i][pattern[i].length - 1] = term.weight().getAsDouble() < 0 ? 1 : -1;
       }
       for (int k = 0; k < pattern[i].length - 1; k++) {
-        values[i][k] = held[pattern[i][k]] ? 0 : factor * sum[pattern[i][k]];
+        values[i][k] = held[pattern[i][k]] ? 0 : factor * dense[pattern[i][k]];
       }
     }
-  }
-
-  /** An entry on the diagonal of H, without the terms that have rows of their own. */
-  double curvature(int variable) {
-    return curvature[variable];
   }
 
   /**

@@ -87,7 +87,7 @@ public final class Newton {
     multipliers = epigraphs.weights.clone();
     values = new double[m];
     gradients = new double[m][];
-    kkt = new Kkt(problem, absent);
+    kkt = new Kkt(problem, multipliers, absent);
     evaluate();
     walls = placeWalls(0);
     started = start != null && kkt.cost() < MOST_WORK;
@@ -282,12 +282,12 @@ public final class Newton {
     double root = Math.sqrt(size());
     double[] reaches = new double[n];
     Arrays.setAll(reaches, v -> held[v] ? 1 : reach(v) / root);
-    kkt.linearise(gradients, multipliers, held);
+    kkt.linearise(gradients, held);
     caution = Math.max(1, caution / 10);
-    for (int tries = 0; tries < 4; tries++, caution *= 100) {
+    for (; ; caution *= 100) {
       kkt.factor(diagonal, reaches, caution);
       direction(new double[walls.size()], 0);
-      if (kkt.inaccuracy() < 0.5) {
+      if (kkt.inaccuracy() < 0.1 || caution > 100) {
         break;
       }
     }
@@ -306,7 +306,7 @@ public final class Newton {
     double dual = walls.dualRoom(bold);
     double gap = walls.gap();
     double share = Dense.clamp(Math.pow(walls.gapAfter(bold, primal, dual) / gap, 3), 0.01, 1);
-    double product = Math.max(wanted, Math.max(share * gap, Math.min(gap, 0.3 * bend))) / walls.size();
+    double product = Math.max(wanted, Math.max(share * gap, Math.min(gap, 0.2 * bend))) / walls.size();
     double[] products = new double[walls.size()];
     double trust = Math.min(primal, dual) > 0.1 ? 1 : Math.min(primal, dual);
     Arrays.setAll(products, k -> product - trust * bold.distances()[k] * bold.multipliers()[k]);
@@ -350,7 +350,7 @@ public final class Newton {
       for (int j = 0; j < n + m; j++) {
         trial[j] = held[j] ? unknowns[j] : Dense.clamp(unknowns[j] + primal * direction.unknowns[j], lower[j], upper[j]);
       }
-      if (bendTo(trial, direction, dual) <= 0.9 * primal * direction.gain + walls.gap() + wanted) {
+      if (bendTo(trial, direction, dual) <= 0.8 * primal * direction.gain + 0.05 * walls.gap() + 0.01 * wanted) {
         break;
       }
     }
@@ -391,11 +391,12 @@ public final class Newton {
         double noise = 1e-14 * (Math.abs(values[i]) + magnitude(i));
         double weight = Math.max(multipliers[i], multipliers[i] + dual * direction.multipliers[i]);
         double cost = weight * Math.max(0, Math.abs(off) - noise);
-        boolean exact = row.quadratic && absent[n + i];
-        total += exact ? 0 : cost;
+        // A constraint has its slack to absorb most of it.
+        total += !absent[n + i] ? 0.05 * cost : row.quadratic ? 0 : cost;
+        bend += absent[n + i] && row.quadratic ? 0 : cost;
       }
     }
-    bend = total;
+    
     return total;
   }
 }

@@ -55,4 +55,11 @@ public final class SmoothRow {
   public double[] gradient(double[] x) {
     return tape == null ? linear : tape.gradient(Dense.gather(x, variables));
   }
+
+  /** Brings the terms of the Hessian to the point of the last gradient. */
+  void updateHessian() {
+    if (tape != null) {
+      tape.sparseHessian().update();
+    }
+  }
 }

@@ -1,5 +1,11 @@
 package io.github.gaugecut.numeric.optimum;
 
+import io.github.gaugecut.numeric.witness.ExactPoint;
+import java.util.function.IntPredicate;
+import io.github.gaugecut.checks.algebra.Lineality;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import io.github.gaugecut.checks.Checker;
@@ -86,13 +92,16 @@ public final class LagrangeCut {
     double[] disturbance = new double[problem.size()];
     for (int round = 0; choose(residuals, disturbance, allowance); round++) {
       leeway = round < MOST_ROUNDS ? Leeway.of(problem, at, residuals) : null;
-      if (Newton.DEBUG) System.err.println("chosen " + Arrays.stream(residuals).filter(r -> r >= 0).count() + " max " + Dense.largest(Arrays.stream(residuals).filter(r -> r >= 0).toArray()) + (leeway == null ? " none" : " radius " + Dense.largest(leeway.radii()) + " play " + Dense.largest(leeway.plays())));
+      if (Newton.DEBUG) System.err.println("chosen " + Arrays.stream(residuals).filter(r -> r >= 0).count() + " max " + Dense.largest(Arrays.stream(residuals).filter(r -> r >= 0).toArray()) + (leeway == null ? " none" : " radius " + Dense.largest(leeway.radii()) + " play " + Dense.largest(leeway.plays()) + " flats " + leeway.flats().size()));
       if (leeway == null) {
         return null;
       }
       disturbance = leeway.disturbance(problem, at);
     }
     Proof proof = proof(leeway);
+    if (proof == null) {
+      return null;
+    }
     Vector left = objective.times(Rational.MINUS_ONE);
     Rational rhs = checker.bound(CutStep.RELAXATION, left, proof, Precision.DOUBLE);
     if (!rhs.isFinite() && program.inequalities().stream().mapToDouble(row -> row.function().size()).sum() < LARGEST_EXACT) {
@@ -160,7 +169,7 @@ public final class LagrangeCut {
     return any;
   }
 
-  private Proof proof(@Nullable Leeway leeway) {
+  private @Nullable Proof proof(@Nullable Leeway leeway) {
     List<Proof.Tangent> tangents = new ArrayList<>();
     Map<Integer, Rational> plays = new HashMap<>();
     for (int k = 0; k < multipliers.length; k++) {
@@ -191,12 +200,37 @@ public final class LagrangeCut {
     if (leeway == null) {
       return new Proof.Combination(tangents, List.of());
     }
+    List<Vector> flats = new ArrayList<>();
+    for (Map.Entry<Integer, int[]> dependent : leeway.flats().entrySet()) {
+      Vector flat = flat(dependent.getKey(), dependent.getValue());
+      if (flat == null) {
+        return null;
+      }
+      flats.add(flat);
+    }
     int[] chosen = IntStream.range(0, slopes.length).filter(v -> leeway.radii()[v] > 0).toArray();
     return new Proof.Balance(
         tangents,
         Vector.of(plays),
         Vector.of(chosen, v -> Rational.of(Dense.rounded(leeway.radii()[v], 3))),
-        Rational.of(Dense.rounded(leeway.energy(), 3)));
+        Rational.of(Dense.rounded(leeway.energy(), 3)), flats);
+  }
+
+  /** The exact direction in which a variable can move with its partners; null if there is none. */
+  private @Nullable Vector flat(int variable, int[] partners) {
+    IntPredicate moves = v -> v == variable || Arrays.binarySearch(partners, v) >= 0;
+    Set<Terms> equations = new LinkedHashSet<>();
+    for (int k = 0; k < multipliers.length; k++) {
+      if (multipliers[k].signum() > 0 && Arrays.stream(problem.rows().get(k).variables()).anyMatch(moves)) {
+        Lineality lineality = form(k, at.multipliers()[k]).lineality();
+        Stream.concat(Stream.of(lineality.slope()), lineality.equations().stream())
+            .map(equation -> new Terms(Rational.ZERO, equation.restrict(moves), Map.of()))
+            .forEach(equations::add);
+      }
+    }
+    // A few equations for each unknown settle it, and the checker tests the rest.
+    List<Terms> enough = equations.stream().limit(20 + 10L * partners.length).toList();
+    return ExactPoint.solve(enough, Vector.unit(variable), v -> v == variable ? 0 : 1, ExactPoint.MOST_WORK / 10);
   }
 
   private Proof.Tangent tangent(int k, double sign, Rational multiplier) {
