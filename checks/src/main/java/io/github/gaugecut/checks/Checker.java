@@ -118,7 +118,8 @@ new Rule<>(OptimumStep.Optimum.class, (c, step) -> c.optimum.claim(step)))
 
   /** Checks a step of any kind, and takes note of what it adds. */
   public void apply(Step step) {
-    Objects.requireNonNull(RULES.get(step.getClass())).apply(this, step);
+    cuts.forget();
+Objects.requireNonNull(RULES.get(step.getClass())).apply(this, step);
   }
 
   private void inTree(OptimumStep step) {

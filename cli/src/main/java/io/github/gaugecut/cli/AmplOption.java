@@ -14,7 +14,7 @@ enum AmplOption {
   CENTER(false, "An interior point, such as x=0,y=1/2"),
   CERTIFICATE(false, "Write a certificate to this file"),
   GAP(false, "The relative gap at which to stop (default 1e-4); also mipgap"),
-  METHOD(false, "esh (the default), kelley or gauge"),
+  METHOD(false, "esh (the default), kelley, gauge, oa or projection"),
   OBJNO(false, "The objective to optimise: 1 for the first, or 0 for none"),
   OUTLEV(false, "0: the same as quiet"),
   PROVE(true, "1: report no optimum without its proof"),

@@ -17,7 +17,8 @@ final class BoundsOutput {
               .flag("infeasible", bounds.isInfeasible())
               .count("leaves", bounds.leaves());
           bounds.point().ifPresent(point -> json.vector("point", point, model::name));
-          bounds.violation().ifPresent(violation -> json.text("violation", violation));
+          if (bounds.radius().signum() > 0) { json.text("radius", bounds.radius()); }
+bounds.violation().ifPresent(violation -> json.text("violation", violation));
         });
   }
 

@@ -1,5 +1,7 @@
 package io.github.gaugecut.cli;
 
+import java.util.stream.IntStream;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.ProvedBounds;
@@ -55,6 +57,9 @@ final class SolutionOutput {
     json.vector("solution", solution.point().orElse(null), solution::name)
         .count("iterations", solution.iterations())
         .count("nodes", solution.nodes());
+    if (!solution.duals().isEmpty()) {
+      json.object("duals", () -> solution.duals().forEach((name, dual) -> json.text(name, Rational.of(dual))));
+    }
     solution.proved().ifPresent(bounds -> BoundsOutput.write(json, bounds, model));
     solution.unbounded().ifPresent(proof -> UnboundedOutput.write(json, proof, model));
     json.texts("assumptions", solution.assumptions()).texts("trusted", trusted());
@@ -129,6 +134,9 @@ final class SolutionOutput {
     if (solution.point().isPresent()) {
       trusted.add("the solution and its objective, feasible to 1e-6 in floating point");
     }
+    if (!solution.duals().isEmpty()) {
+      trusted.add("the duals, which come from Newton's method");
+    }
     return trusted;
   }
 
@@ -142,6 +150,11 @@ final class SolutionOutput {
         .point()
         .filter(point -> point.size() > 0)
         .ifPresent(point -> text.row("solution", Text.point(point, solution::name)));
+    if (!solution.duals().isEmpty()) {
+      List<String> names = List.copyOf(solution.duals().keySet());
+      double[] values = solution.duals().values().stream().mapToDouble(dual -> dual).toArray();
+      text.row("duals", Text.point(Vector.of(IntStream.range(0, values.length).toArray(), values), names::get));
+    }
     for (int k = 0; k < solution.counterexample().size(); k++) {
       text.row(
           k < 2 ? "in the set" : "midpoint, outside",

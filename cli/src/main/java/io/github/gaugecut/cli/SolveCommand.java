@@ -42,7 +42,7 @@ final class SolveCommand extends ModelCommand {
   @Option(
       names = "--method",
       paramLabel = "METHOD",
-      description = "esh (the default), kelley, or gauge: Kelley's method on the gauge.")
+      description = "esh (the default), kelley, gauge (Kelley's method on the gauge), oa (outer approximation) or projection.")
   private Method method = Method.ESH;
 
   @Option(names = "--textbook", description = "Run the paper's algorithm, with no acceleration.")
@@ -194,7 +194,10 @@ final class SolveCommand extends ModelCommand {
     show(
         output::write,
         text -> output.print(text, certificate),
-        sections -> sections.solution(solution, history, new Schedule(deadline)));
+        sections -> {
+          sections.solution(solution, history, new Schedule(deadline));
+          sections.methods(model, () -> solver(model), deadline);
+        });
     if (vipr != null && certificate != null) {
       Vipr.export(model, certificate, vipr);
     }

@@ -1,5 +1,6 @@
 package io.github.gaugecut.model;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,18 +18,48 @@ public final class Circuit {
   private long links;
 
   public Circuit(Expr expr) {
-    Map<Expr, Integer> placed = new HashMap<>();
     variables = expr.variables();
+    Places placed = new Places();
     for (int variable : variables) {
       place(Expr.variable(variable), placed);
     }
     place(expr, placed);
   }
 
-  private int place(Expr expr, Map<Expr, Integer> placed) {
-    Integer known = placed.get(expr);
-    if (known != null) {
-      return known;
+  /** Finds nodes by their hash codes. A map would take most of the time of a large model. */
+  private final class Places {
+    /** One more than a node's position, or zero. At most half of the slots are in use. */
+    private int[] slots = new int[16];
+
+    private int[] hashes = new int[16];
+
+    /** The slot of a node, or the empty one that it would get. */
+    @Bounded("a hash code may wrap")
+    int find(Expr expr) {
+      int slot = (expr.hashCode() * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(slots.length - 1);
+      while (slots[slot] > 0 && !(hashes[slot] == expr.hashCode() && nodes.get(slots[slot] - 1).equals(expr))) {
+        Work.charge(1);
+        slot = (slot + 1) % slots.length;
+      }
+      return slot;
+    }
+
+    void enter(int position) {
+      if (position >= slots.length / 2) {
+        slots = new int[Math.multiplyExact(slots.length, 4)];
+        hashes = new int[slots.length];
+        IntStream.range(0, position).forEach(this::enter);
+      }
+      int slot = find(nodes.get(position));
+      slots[slot] = position + 1;
+      hashes[slot] = nodes.get(position).hashCode();
+    }
+  }
+
+  private int place(Expr expr, Places placed) {
+    int known = placed.slots[placed.find(expr)];
+    if (known > 0) {
+      return known - 1;
     }
     int[] positions = new int[expr.operands().size()];
     // Dearer than its time, since circuits are kept.
@@ -39,7 +70,7 @@ public final class Circuit {
     links = Math.addExact(links, Math.max(1, positions.length));
     nodes.add(expr);
     operands.add(positions);
-    placed.put(expr, nodes.size() - 1);
+    placed.enter(nodes.size() - 1);
     return nodes.size() - 1;
   }
 

@@ -1,5 +1,6 @@
 package io.github.gaugecut.model;
 
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +23,9 @@ public final class Expr {
   public static final Expr ONE = constant(Rational.ONE);
 
   private static final int FOLDED_BITS = 20_000;
+
+  /** Among more nodes, marking the variables is quicker than sorting them. */
+  private static final int MANY = 10_000;
 
   private final Op op;
   private final List<Expr> operands;
@@ -263,6 +267,11 @@ public final class Expr {
 
   /** The variables that occur, ascending. */
   public int[] variables() {
+    if (size > MANY) {
+      BitSet seen = new BitSet();
+      forEach(node -> seen.set(node.index + 1));
+      return seen.stream().filter(bit -> bit > 0).map(bit -> bit - 1).toArray();
+    }
     IntStream.Builder found = IntStream.builder();
     forEach(
         node -> {

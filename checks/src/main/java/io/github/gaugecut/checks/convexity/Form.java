@@ -1,5 +1,7 @@
 package io.github.gaugecut.checks.convexity;
 
+import java.util.ArrayList;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.algebra.Lineality;
@@ -25,12 +27,14 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code invert}, {@code root} and so on apply a {@link Rewriting};
  *   <li>{@code split} and {@code operand:k:step} rewrite an {@link Intersection};
  *   <li>{@code piece:k} takes the k-th operand of the maximum that {@code split} gives;
+ *   <li>{@code shift:k} adds {@code 10^k (x - lower) (x - upper)} for each bounded x in a quadratic term;
  *   <li>{@code domain:k} takes the k-th condition of the function's {@link Domain}.
  * </ul>
  */
 public final class Form {
   private static final String DOMAIN = "domain:";
   private static final String PIECE = "piece:";
+private static final String SHIFT = "shift:";
 
   private final @Nullable Form parent;
   private final List<String> steps;
@@ -39,7 +43,8 @@ public final class Form {
   private final Prover prover;
   private final Map<String, Optional<Form>> children = new ConcurrentHashMap<>();
   private @Nullable Circuit circuit;
-  private @Nullable Expr maximum;
+  private @Nullable List<Domain.Condition> conditions;
+private @Nullable Expr maximum;
 private @Nullable Expr blocker;
   private @Nullable List<Inference> script;
   private @Nullable Derivation derivation;
@@ -69,6 +74,11 @@ private @Nullable Expr blocker;
     return PIECE + k;
   }
 
+  /** The step that adds this power of ten to the diagonal of the function's quadratic terms. */
+  public static String shiftStep(int exponent) {
+    return SHIFT + exponent;
+  }
+
   /** The form after one more step, or null if the step does not apply. */
   public @Nullable Form after(String step) {
     return steps.size() >= 16
@@ -82,7 +92,7 @@ private @Nullable Expr blocker;
       return new Form(this, longer, function, narrowedBox(), prover);
     }
     if (step.matches(DOMAIN + "\\d{1,9}")) {
-      List<Domain.Condition> conditions = Domain.of(function);
+      List<Domain.Condition> conditions = conditions();
       int k = Integer.parseInt(step.substring(DOMAIN.length()));
       boolean signed = k < conditions.size() && conditions.get(k).kind() != Domain.Kind.NON_ZERO;
       return signed
@@ -96,6 +106,9 @@ private @Nullable Expr blocker;
           ? new Form(this, longer, whole.operand(k), box, prover)
           : null;
     }
+    if (step.matches(SHIFT + "-?\\d{1,2}")) {
+      return new Form(this, longer, shifted(Rational.of(10).pow(Integer.parseInt(step.substring(SHIFT.length())))), box, prover);
+    }
     Rewriting rewriting = Rewriting.named(step);
     Region region = new Region(function, box);
     Expr rewritten =
@@ -103,6 +116,24 @@ private @Nullable Expr blocker;
             ? Intersection.apply(step, function, region)
             : rewriting.apply(function, region);
     return rewritten == null ? null : new Form(this, longer, rewritten, region.box(), prover);
+  }
+
+  /** Each term that this adds is at most zero within the box. */
+  private Expr shifted(Rational weight) {
+    List<Expr> terms = new ArrayList<>(List.of(function));
+    for (int v : Terms.of(function).sumOf(Expr::isQuadratic).variables()) {
+      if (box.lower(v).isFinite() && box.upper(v).isFinite()) {
+        Expr x = Expr.variable(v);
+        Expr linear = x.times(box.lower(v).plus(box.upper(v)));
+        terms.add(x.pow(Rational.TWO).minus(linear).plus(Expr.constant(box.lower(v).times(box.upper(v)))).times(weight));
+      }
+    }
+    return Expr.sum(terms);
+  }
+
+  private synchronized List<Domain.Condition> conditions() {
+    conditions = conditions == null ? Domain.of(function) : conditions;
+    return conditions;
   }
 
   private synchronized @Nullable Expr maximum() {
@@ -119,9 +150,9 @@ private @Nullable Expr blocker;
     return steps.stream().anyMatch(step -> step.startsWith(DOMAIN));
   }
 
-  /** Whether this stands for one piece of a maximum, and so for a larger set. */
-  public boolean isPiece() {
-    return steps.stream().anyMatch(step -> step.startsWith(PIECE));
+  /** Whether its function may lie below the one before, which also gives a larger set. */
+  public boolean isLowered() {
+    return steps.stream().anyMatch(step -> step.startsWith(PIECE) || step.startsWith(SHIFT));
   }
 
   public Expr function() {
@@ -202,7 +233,7 @@ private @Nullable Expr blocker;
    * function's domain where this function is at most zero.
    */
   public boolean provesSetConvex() {
-    boolean convex = derivation() != null && !isOfDomain() && !isPiece();
+    boolean convex = derivation() != null && !isOfDomain() && !isLowered();
     for (Form earlier = parent; convex && earlier != null; earlier = earlier.parent) {
       Region region = new Region(earlier.function, box);
       convex =

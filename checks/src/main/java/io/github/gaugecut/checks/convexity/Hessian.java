@@ -103,7 +103,21 @@ public sealed interface Hessian {
     @Override
     public boolean isSemidefiniteOn(Box box) {
       return over(second, box).lowSign() >= 0
-          || factored().stream().anyMatch(product -> product.isNonNegativeOn(box));
+          || factored().stream().anyMatch(product -> product.isNonNegativeOn(box))
+          || isNonNegativeByItsSlope(box);
+    }
+
+    /** By the mean value theorem, which loses far less where the terms nearly cancel. */
+    private boolean isNonNegativeByItsSlope(Box box) {
+      double middle = box.lower(0).doubleValue() / 2 + box.upper(0).doubleValue() / 2;
+      if (!Double.isFinite(middle) || second.variables().length == 0) {
+        return false;
+      }
+      Rational centre = Rational.of(middle).max(box.lower(0)).min(box.upper(0));
+      Enclosure whole = Enclosure.over(second, box, Precision.DOUBLE);
+      Interval offset = box.interval(0, Precision.DOUBLE).minus(Precision.DOUBLE.of(centre));
+      return whole.regularity() == Enclosure.Regularity.SMOOTH
+          && over(second, box.within(0, centre, centre)).plus(whole.gradient()[0].times(offset)).lowSign() >= 0;
     }
 
     private List<Factored> factored() {

@@ -66,7 +66,7 @@ final class Balancing {
         if (play.compareTo(multiplier) > 0) {
           return false;
         }
-        LinearForm gradient = gradientOn(variables, tangent, play.signum() > 0);
+        LinearForm gradient = gradientOn(variables, tangent);
         excess.add(DOUBLE.of(play).pow(Rational.TWO).over(energy), gradient, gradient);
         multipliers.set(k, multipliers.get(k).precision().of(multiplier.minus(play), multiplier.plus(play)));
       } else if (!tangent.form().function().isAffine()) {
@@ -77,7 +77,8 @@ final class Balancing {
         tangents.set(k, moved);
       }
     }
-    return Semidefinite.holds(excess);
+    excess.thin(proof.longest());
+return Semidefinite.holds(excess);
   }
 
   /**
@@ -104,10 +105,10 @@ final class Balancing {
     return x.precision() == DOUBLE ? x : DOUBLE.of(x.low(), x.high());
   }
 
-  /** A row without play is left empty, so that a long one does not fill the matrix. */
-  private static LinearForm gradientOn(int[] variables, Linearisation tangent, boolean hasPlay) {
+  
+  private static LinearForm gradientOn(int[] variables, Linearisation tangent) {
     SortedMap<Integer, Interval> entries = new TreeMap<>();
-    for (int j = 0; hasPlay && j < tangent.variables().length; j++) {
+    for (int j = 0;  j < tangent.variables().length; j++) {
       int i = Arrays.binarySearch(variables, tangent.variables()[j]);
       if (i >= 0) {
         entries.put(i, inDoubles(tangent.gradient()[j]));

@@ -21,8 +21,14 @@ import org.jspecify.annotations.Nullable;
  * and the verdicts follow from the {@link Gap} between. It may judge on several threads at once.
  */
 public final class CutRule {
+  /** A bound that has been worked out. */
+  private record Known(String set, Vector a, @Nullable Proof proof, Precision precision, UpperBound upper) {}
+
   private final Program program;
   private final Map<Inequality, Vector> checkedCentres = new ConcurrentHashMap<>();
+
+  /** Whoever makes a cut asks for its bound and then has it judged, which need not work it out again. */
+  private volatile @Nullable Known last;
 
   public CutRule(Program program) {
     this.program = program;
@@ -44,7 +50,12 @@ public final class CutRule {
     int stage = 0;
     do {
       if (stage < 2) {
-        upper = upperBound(set, a, step.proof(), stage == 0 ? Precision.DOUBLE : Precision.HIGH);
+        Precision first = stage == 0 ? Precision.DOUBLE : Precision.HIGH;
+        Known known = last;
+        upper =
+            known != null && known.equals(new Known(step.set(), a, step.proof(), first, known.upper()))
+                ? known.upper()
+                : upperBound(set, a, step.proof(), first);
       }
       Precision precision = stage == 2 ? Precision.HIGH : Precision.DOUBLE;
       List<Gap.Reach> reaches = new ArrayList<>();
@@ -83,7 +94,14 @@ public final class CutRule {
 
   /** The bound on a.x that a proof gives under its assumptions, or infinity. */
   public Rational bound(String set, Vector a, Proof proof, Precision precision) {
-    return upperBound(program.set(set, a), a, proof, precision).value();
+    UpperBound upper = upperBound(program.set(set, a), a, proof, precision);
+    last = new Known(set, a, proof, precision, upper);
+    return upper.value();
+  }
+
+  /** Must be called when the program changes. */
+  public void forget() {
+    last = null;
   }
 
   private static UpperBound upperBound(

@@ -39,6 +39,11 @@ public final class QuadraticForm {
     add(weight, unit, unit);
   }
 
+  /** Leaves out the squares that add nothing, and the long ones that can only add. It does not grow. */
+  public void thin(int longest) {
+    squares.entrySet().removeIf(s -> s.getValue().isZero() || (s.getValue().lowSign() >= 0 && s.getKey().size() > longest));
+  }
+
   /** The rows of its symmetric matrix, each up to and with its entry on the diagonal. */
   public List<LinearForm> rows() {
     return rowsPlus(List.of());

@@ -101,13 +101,12 @@ public final class Membership {
   }
 
   private boolean isObjectiveDefined() {
-    Expr objective = program.model().objective().function();
-    return objective.isQuadratic()
-        || (gives(objective.variables())
+    return program.model().objective().function().isQuadratic()
+        || (gives(program.objective().variables())
             && Arrays.stream(Precision.values())
                 .anyMatch(
                     precision ->
-                        new Enclosure(new Circuit(objective), coordinates(precision), precision)
+                        new Enclosure(program.objective(), coordinates(precision), precision)
                             .regularity()
                             .atLeast(Enclosure.Regularity.DEFINED)));
   }

@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks.program;
 
+import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.checks.convexity.Prover;
 import io.github.gaugecut.checks.search.Convexity;
 import io.github.gaugecut.model.Expr;
@@ -39,6 +40,7 @@ public final class Program {
   private final boolean crossed;
   private @Nullable Inequality epigraph;
   private Expr minimised;
+private @Nullable Circuit objective;
  private @Nullable Outer outer;
   private boolean frozen;
 
@@ -67,6 +69,12 @@ public final class Program {
 
   public Model model() {
     return model;
+  }
+
+  /** The model's objective, as minimised. */
+  public synchronized Circuit objective() {
+    objective = objective == null ? new Circuit(model.objective().minimised()) : objective;
+    return objective;
   }
 
   public List<Variable> variables() {

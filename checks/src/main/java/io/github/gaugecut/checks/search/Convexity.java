@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Further}, from outside this module.
  */
 public final class Convexity {
-  private static final int LARGEST_FACTORED = 1500;
+  private static final int LARGEST_ELIMINATED = 1500;
   private static final int LARGEST_PERSPECTIVE = 2000;
   private static final int MOST_SCALES = 4;
   private static final int LARGEST_DIFFERENTIATED = 200;
@@ -152,8 +152,8 @@ public final class Convexity {
     }
     Quadratic matrix = goal.region().quadratic(goal.shape() == Shape.CONVEX ? f : f.negate());
     int size = matrix.variables().length;
-    boolean dense = size <= LARGEST_FACTORED && matrix.entries() > 4.0 * size;
-    Derivation proof = dense ? first(goal, List.of(Rule.CHOLESKY)) : null;
+    boolean factorFirst = size > LARGEST_ELIMINATED || matrix.entries() > 4.0 * size;
+    Derivation proof = factorFirst ? first(goal, List.of(Rule.CHOLESKY)) : null;
     return proof != null
         ? proof
         : Derivation.by(

@@ -28,7 +28,7 @@ public record PointRule(Vector point, Rational value, Rational violation, Ration
   /** Rejects a point that lacks a variable, leaves the bounds or is fractional. */
   public static PointRule of(Program original, Vector point) {
     Membership member = membership(original, point, Vector.EMPTY);
-    Circuit objective = new Circuit(original.model().objective().minimised());
+    Circuit objective = original.objective();
     if (member != null) {
       Enclosure value = new Enclosure(objective, member.coordinates(Precision.HIGH), Precision.HIGH);
       return new PointRule(member.completed(), above(value), Rational.ZERO, Rational.ZERO);
@@ -50,7 +50,7 @@ public record PointRule(Vector point, Rational value, Rational violation, Ration
     if (member == null) {
       throw Fault.FALSE_WITNESS.because("no point within its radii is proved feasible");
     }
-    Circuit objective = new Circuit(original.model().objective().minimised());
+    Circuit objective = original.objective();
     return new PointRule(
         member.completed(),
         above(new Enclosure(objective, member.coordinates(Precision.DOUBLE), Precision.DOUBLE)),

@@ -96,15 +96,18 @@ public final class Page {
 
   /** A table of text, under the summary. The first row is its head. */
   public void table(List<List<String>> rows) {
-    summary.append("<table>");
+    summary.append(tableOf(rows));
+  }
+
+  static String tableOf(List<List<String>> rows) {
+    StringBuilder html = new StringBuilder("<table>");
     for (int k = 0; k < rows.size(); k++) {
       String tag = k == 0 ? "th" : "td";
-      summary.append(
-          rows.get(k).stream()
+      html.append(rows.get(k).stream()
               .map(cell -> "<" + tag + ">" + escape(cell) + "</" + tag + ">")
               .collect(Collectors.joining("", "<tr>", "</tr>\n")));
     }
-    summary.append("</table>\n");
+    return html.append("</table>\n").toString();
   }
 
   /** A name that no other picture on the page has. */

@@ -1,5 +1,7 @@
 package io.github.gaugecut.cli.report;
 
+import io.github.gaugecut.numeric.Solver;
+import java.util.function.Supplier;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.program.Inequality;
@@ -57,6 +59,11 @@ public final class Sections {
         schedule.lastForTables(),
         "Further tables",
         () -> rest(solution.program(), cuts, solution.cuts().size()));
+  }
+
+  /** Every method on the model of a solve, if the time that is left allows. */
+  public void methods(Model model, Supplier<Solver> solvers, Deadline deadline) {
+    page.section("The methods compared", Methods.html( model, solvers, deadline));
   }
 
   private void ifTimeAllows(Deadline deadline, String title, Runnable sections) {

@@ -127,7 +127,7 @@ final class StepReader {
     if (proof == null && r.find("tangents").isPresent()) {
       List<Proof.Tangent> tangents = r.get("tangents").items().stream().map(this::tangent).toList();
       proof = format >= 2 && r.find("radii").isPresent()
-          ? new Proof.Balance(tangents, r.get("plays").vector(StepReader::position), vector(r.get("radii")), r.get("energy").number(), r.get("flats").items().stream().map(this::vector).toList())
+          ? new Proof.Balance(tangents, r.get("plays").vector(StepReader::position), vector(r.get("radii")), r.get("energy").number(), position(r.get("longest").text()), r.get("flats").items().stream().map(this::vector).toList())
           : new Proof.Combination(tangents, r.strings("cancel").stream().map(this::variable).toList());
     }
     return new CutStep(

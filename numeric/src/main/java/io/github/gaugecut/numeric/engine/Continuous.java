@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.engine;
 
+import io.github.gaugecut.model.Work;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.checks.algebra.Derivative;
@@ -24,7 +25,10 @@ final class Continuous {
   /** The rounds that a chosen method has, before Newton's method finishes for it. */
   private static final int OWN_ROUNDS = 150;
 
-  private final Deadline deadline;
+  /** The same for its work, in units of {@link Work}: about a second. */
+private static final double OWN_WORK = 5e7;
+
+private final Deadline deadline;
   private Rounds rounds;
   private @Nullable Tangency tangency;
   private @Nullable RootProof proof;
@@ -64,7 +68,13 @@ final class Continuous {
   void solve() {
     Parts parts = rounds.parts;
     if (!startsWithNewton(parts.settings())) {
-      LpLoop.converge(rounds, OWN_ROUNDS);
+      double[] spent = {0};
+      Work.within(
+          units -> spent[0] += units,
+          () -> {
+            LpLoop.converge(rounds, () -> spent[0] > OWN_WORK || parts.reporter().iterations() >= OWN_ROUNDS);
+            return spent;
+          });
     }
     Ending early = rounds.ending();
     if (early != null && early.status() != Status.OPTIMAL && early.status() != Status.LIMIT) {
@@ -87,7 +97,7 @@ if (proof != null) {
       if (tangency != null) {
         tangency.seed(rounds);
       }
-      LpLoop.converge(rounds, Integer.MAX_VALUE);
+      LpLoop.converge(rounds, () -> false);
     }
   }
 }

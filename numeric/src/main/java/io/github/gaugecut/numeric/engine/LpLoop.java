@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.engine;
 
+import java.util.function.BooleanSupplier;
 import io.github.gaugecut.numeric.Status;
 import io.github.gaugecut.numeric.ledger.Ending;
 import io.github.gaugecut.numeric.master.Outcome;
@@ -15,12 +16,11 @@ final class LpLoop {
 
   private LpLoop() {}
 
-  /** Solves a continuous program, or stops without an ending after so many rounds. */
-  static void converge(Rounds rounds, int most) {
+  /** Solves a continuous program, or stops without an ending once it has had enough. */ static void converge(Rounds rounds, BooleanSupplier enough) {
     plantSeeds(rounds);
     Incumbent incumbent = rounds.parts.incumbent();
     // A few more rounds after the gap has closed cost little and sharpen the solution.
-    for (int spare = 12, left = most; left-- > 0 && !rounds.isOver(); spare -= rounds.isGapClosed() ? 1 : 0) {
+    for (int spare = 12; !enough.getAsBoolean() && !rounds.isOver(); spare -= rounds.isGapClosed() ? 1 : 0) {
       Outcome outcome = rounds.solve(false);
       if (!outcome.hasPoint()) {
         return;

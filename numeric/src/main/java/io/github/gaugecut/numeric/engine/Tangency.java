@@ -31,7 +31,10 @@ final class Tangency {
   /** A program in more variables has too many tangents to read, and they would cost more than their sum. */
   private static final int MOST_VARIABLES = 60;
 
-  /** The gaps of two points on the central path, as shares of the objective's size. */
+  /** The same for its operators and operands. */
+private static final int LARGEST = 5000;
+
+/** The gaps of two points on the central path, as shares of the objective's size. */
   private static final double INNER_GAP = 1e-6;
 
   private static final double SHARP_GAP = 1e-10;
@@ -109,7 +112,7 @@ final class Tangency {
 
   /** A proof of a bound within the gap of the best point; null if none is found. */
   @Nullable RootProof prove(Rounds rounds) {
-    if (layout.program().variables().size() <= MOST_VARIABLES) {
+    if (layout.program().variables().size() <= MOST_VARIABLES && layout.size() <= LARGEST) {
       if (!rounds.isGapClosed()) {
         parts.separation().tangents(Subproblem.of(layout, problem, sharp), deadline).forEach(rounds.relaxation::add);
       }

@@ -32,6 +32,13 @@ public final class Dense {
     return sum;
   }
 
+  /** Adds a multiple of one array to another. */
+  public static void add(double factor, double[] from, double[] to) {
+    for (int i = 0; i < to.length; i++) {
+      to[i] += factor * from[i];
+    }
+  }
+
   /** The largest absolute value; NaN if an entry is. */
   public static double largest(double[] v) {
     double largest = 0;

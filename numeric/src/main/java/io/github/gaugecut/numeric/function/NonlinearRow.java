@@ -43,7 +43,7 @@ public final class NonlinearRow {
     this.form = form;
     int[] variables = inequality.variables();
     tape = new Tape(form.circuit(), variables);
-    boolean rewritten = !form.function().equals(inequality.function()) && !isEdge() && !form.isPiece();
+    boolean rewritten = !form.function().equals(inequality.function()) && !isEdge() && form.steps().stream().noneMatch(step -> step.startsWith("piece"));
     given = rewritten ? new Tape(inequality.form().circuit(), variables) : tape;
     kinked =
         IntStream.range(0, form.circuit().size())
@@ -70,7 +70,7 @@ public final class NonlinearRow {
 
   /** The inequality in a form that is proved convex, if there is one, and else as it stands. */
   public static NonlinearRow of(Inequality inequality) {
-    Form form = Forms.convex(inequality).orElse(inequality.form());
+    Form form = Forms.convex(inequality).or(() -> Shifts.convex(inequality.form(), false)).orElse(inequality.form());
     // exp(u) <= c overflows a short way from its set, and u <= log(c) does not.
     while (Terms.of(form.function()).atoms().keySet().stream()
         .anyMatch(atom -> atom.op() == Op.EXP && !atom.operand(0).isAffine())) {
@@ -157,23 +157,26 @@ public final class NonlinearRow {
   /** The convex conditions of the domain that the bounds do not already keep the set away from. */
   public List<NonlinearRow> edges() {
     if (edges == null) {
-      List<NonlinearRow> found = new ArrayList<>();
-      Form start =
-          form.steps().contains("tighten")
-              ? inequality.form(List.of("tighten"))
-              : inequality.form();
-      List<Domain.Condition> conditions = isEdge() ? List.of() : Domain.of(start.function());
-      Region box = new Region(Expr.ZERO, start.box());
-      for (int k = 0; k < conditions.size(); k++) {
-        Form edge =
-            box.isPositive(conditions.get(k).argument()) ? null : start.after(Form.domainStep(k));
-        if (edge != null && edge.derivation() != null) {
-          found.add(new NonlinearRow(inequality, edge));
-        }
-      }
-      edges = found;
+      edges = edgeForms(true).stream().map(edge -> new NonlinearRow(inequality, edge)).toList();
     }
     return edges;
+  }
+
+  /** The same as forms, with or without the conditions that a point can only touch. */
+  public List<Form> edgeForms(boolean touched) {
+    List<Form> found = new ArrayList<>();
+    Form start = form.steps().contains("tighten") ? inequality.form(List.of("tighten")) : inequality.form();
+    List<Domain.Condition> conditions = isEdge() ? List.of() : Domain.of(start.function());
+    Region box = new Region(Expr.ZERO, start.box());
+    for (int k = 0; k < conditions.size(); k++) {
+      Expr u = conditions.get(k).argument();
+      boolean holds = touched && u.isAffine() ? box.isPositive(u) : box.isNonNegative(u);
+      Form edge = holds ? null : start.after(Form.domainStep(k));
+      if (edge != null && edge.isProvedConvex()) {
+        found.add(edge);
+      }
+    }
+    return found;
   }
 
   /**

@@ -22,10 +22,13 @@ import io.github.gaugecut.model.Work;
  * factorised with a little more on both diagonals, which refinement then takes off again.
  */
 final class Kkt {
-  /** The share of a row's size that is added to its diagonal. */
-  private static final double REGULARISATION = 1e-11;
+  /** The share of a row's size that is added to its diagonal. Much less, and rounding swamps the factors. */
+  private static final double REGULARISATION = 3e-9;
 
-  private static final int MOST_REFINEMENTS = 6;
+  /** A solve ends after so many rounds, or when this share of its right side is left. */
+private static final int MOST_ROUNDS = 8;
+
+private static final double ACCURACY = 1e-12;
 
   private final List<SmoothRow> rows;
   private final int n;
@@ -53,7 +56,7 @@ final class Kkt {
     m = rows.size();
     curvature = new double[n];
     List<OuterSum.Term> terms = OuterSum.ofHessians(rows, weights);
-    double longest = Math.max(100, Math.sqrt(2 * terms.stream().mapToDouble(term -> term.leftAt().length).sum()));
+    int longest = OuterSum.longest(terms);
     terms.removeIf(term -> term.isSquare() && term.leftAt().length > longest && bordered.add(term));
     hessian = new OuterSum(n, terms, absent);
     pattern = Arrays.copyOf(hessian.pattern, n + m + bordered.size());
@@ -128,26 +131,41 @@ final class Kkt {
         });
   }
 
-  /** The solution, for the variables and then the rows. */
+  /**
+   * The solution, for the variables and then the rows. Each round solves for what is left, and takes the
+   * combination of all rounds that leaves least (the method of generalised conjugate residuals).
+   */
   double[] solve(double[] given) {
-    double[] right = Arrays.copyOf(given, pattern.length);
-    double[] x = ldl.solve(right);
-    double[] residual = residual(right, x);
-    double error = length(residual);
-    for (int round = 0; round < MOST_REFINEMENTS && error > 1e-14 * length(right); round++) {
-      double[] next = ldl.solve(residual);
-      for (int i = 0; i < next.length; i++) {
-        next[i] += x[i];
+    double[] residual = Arrays.copyOf(given, pattern.length);
+    double[] x = new double[residual.length];
+    double start = Math.sqrt(inner(residual, residual));
+    List<double[]> steps = new ArrayList<>();
+    List<double[]> images = new ArrayList<>();
+    inaccuracy = start > 0 ? 1 : 0;
+    while (steps.size() < MOST_ROUNDS && inaccuracy > ACCURACY) {
+      double[] step = ldl.solve(residual);
+      double[] image = times(step);
+      double whole = inner(image, image);
+      for (int k = 0; k < steps.size(); k++) {
+        double share = inner(image, images.get(k)) / inner(images.get(k), images.get(k));
+        Dense.add(-share, images.get(k), image);
+        Dense.add(-share, steps.get(k), step);
       }
-      residual = residual(right, next);
-      double before = error;
-      error = Math.min(error, length(residual));
-      x = error < before ? next : x;
-      if (!(error < 0.5 * before)) {
+      double square = inner(image, image);
+      double share = inner(residual, image) / square;
+      if (!(square > 1e-20 * whole) || !Double.isFinite(share)) {
+        break;
+      }
+      Dense.add(share, step, x);
+      Dense.add(-share, image, residual);
+      steps.add(step);
+      images.add(image);
+      double before = inaccuracy;
+      inaccuracy = Math.sqrt(inner(residual, residual)) / start;
+      if (inaccuracy > 0.5 * before && inaccuracy < 1e-8) {
         break;
       }
     }
-    inaccuracy = error / length(right);
     return x;
   }
 
@@ -156,26 +174,26 @@ final class Kkt {
     return inaccuracy;
   }
 
-  private double length(double[] vector) {
-    double largest = 0;
-    for (int i = 0; i < vector.length; i++) {
-      largest = Math.max(largest, Math.abs(vector[i]) * scales[i]);
+  private double inner(double[] u, double[] v) {
+    double sum = 0;
+    for (int i = 0; i < u.length; i++) {
+      sum += u[i] * scales[i] * (v[i] * scales[i]);
     }
-    return largest;
+    return sum;
   }
 
-  private double[] residual(double[] right, double[] x) {
-    double[] residual = right.clone();
+  private double[] times(double[] x) {
+    double[] image = new double[x.length];
     for (int i = 0; i < pattern.length; i++) {
       int[] columns = pattern[i];
       double[] row = values[i];
       double sum = row[columns.length - 1] * x[i];
       for (int k = 0; k < columns.length - 1; k++) {
         sum += row[k] * x[columns[k]];
-        residual[columns[k]] -= row[k] * x[i];
+        image[columns[k]] += row[k] * x[i];
       }
-      residual[i] -= sum;
+      image[i] += sum;
     }
-    return residual;
+    return image;
   }
 }

@@ -14,15 +14,15 @@ import java.util.SplittableRandom;
  *
  * @param radii for each variable, how far the points may move; zero for most
  * @param plays for each row, how far its multiplier may change
+ * @param longest the squares in more of those variables are left out
  * @param flats for each chosen variable that gets no radius, the others with which it can move at no cost
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-public record Leeway(double[] radii, double[] plays, double energy, Map<Integer, int[]> flats) {
+public record Leeway(double[] radii, double[] plays, double energy, int longest, Map<Integer, int[]> flats) {
   /** By how much each estimate is overstated. */
   private static final double SAFETY = 4;
 
-  /** A row in more of those variables gets no play, since it would fill the matrix. */
-  private static final int LONGEST_ROW = 300;
+  
 
   /** Each costs a solve, and an exact elimination. */
 private static final int MOST_DEPENDENT = 1000;
@@ -41,12 +41,13 @@ private static final int MOST_DEPENDENT = 1000;
     }
     for (int i = 0; i < m; i++) {
       SmoothRow row = problem.rows.get(i);
-      long length = Arrays.stream(row.variables).filter(v -> !absent[v]).count();
+      
       boolean isTerm = Arrays.stream(row.variables).anyMatch(v -> absent[v] && at.epigraphs().get(v));
-      absent[n + i] = isTerm || length == 0 || length > LONGEST_ROW || (at.multipliers()[i] == 0 && row.lower < row.upper);
+      absent[n + i] = isTerm || Arrays.stream(row.variables).allMatch(v -> absent[v]) || (at.multipliers()[i] == 0 && row.lower < row.upper);
     }
     for (int round = 0; round < 3; round++) {
-      Leeway leeway = within(new Stiffness(problem, at, absent), residuals);
+      Stiffness sparse = new Stiffness(problem, at, absent, false);
+      Leeway leeway = within(sparse.thinned && !sparse.dependent.isEmpty() ? new Stiffness(problem, at, absent, true) : sparse, residuals);
       boolean fits = true;
       for (int i = 0; leeway != null && i < m; i++) {
         // An equality has its other side to fall back on, and an inequality only its own multiplier.
@@ -75,8 +76,7 @@ private static final int MOST_DEPENDENT = 1000;
     return new Leeway(
         Arrays.stream(scales).map(scale -> scale * length / least).toArray(),
         Arrays.stream(stiffness.weights).map(weight -> Math.sqrt(energy * weight)).toArray(),
-        energy,
-        flats);
+        energy, stiffness.longest, flats);
   }
 
   /** For each variable, about the most by which this changes what is left on it. */

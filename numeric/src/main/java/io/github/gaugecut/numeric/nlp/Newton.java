@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.nlp;
 
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.Arrays;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
@@ -28,6 +30,11 @@ public final class Newton {
 
   /** The share of its terms by which a row may be off at the end. */
   private static final double FEASIBLE = 1e-10;
+
+  /** A step that leaves more of its equations is tried again, with these multiples of the regularisation. */
+  private static final double ROUGH = 1e-3;
+
+  private static final double[] CAUTIONS = {1, 1e2, 1e-2};
 
   /** A step of the unknowns, of the rows' multipliers and of the walls. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
@@ -58,9 +65,9 @@ public final class Newton {
   private double bend;
 
   private double caution = 1;
-  private int steps;
+  private int steps; private final double[] bends;
 
-  public Newton(Problem problem, Deadline deadline) {
+public Newton(Problem problem, Deadline deadline) {
     this.problem = problem;
     this.deadline = deadline;
     epigraphs = new Epigraphs(problem);
@@ -85,7 +92,7 @@ public final class Newton {
       held[n + i] = absent[n + i] || !(row.lower < row.upper);
     }
     multipliers = epigraphs.weights.clone();
-    values = new double[m];
+    values = new double[m]; bends = new double[m];
     gradients = new double[m][];
     kkt = new Kkt(problem, multipliers, absent);
     evaluate();
@@ -125,8 +132,7 @@ public final class Newton {
 
   /** Where nothing can overflow, one full step shows the scale at which to start. */
   private void restartFarther() {
-    factor();
-    Direction full = direction(new double[walls.size()], 0);
+    Direction full = factor(() -> direction(new double[walls.size()], 0));
     if (!Double.isFinite(full.gain)) {
       return;
     }
@@ -214,9 +220,8 @@ public final class Newton {
     double record = Double.POSITIVE_INFINITY;
     for (int idle = 0, left = MOST_STEPS; started && idle < PATIENCE && left > 0 && !deadline.hasPassed(); left--) {
       double wanted = gapAt.applyAsDouble(objective());
-      factor();
       boolean arrived = walls.gap() <= 2 * wanted;
-      Direction direction = arrived ? centring(wanted) : predicted(wanted);
+      Direction direction = factor(() -> arrived ? centring(wanted) : predicted(wanted));
       if (!Double.isFinite(direction.gain) || !(Dense.largest(unknowns) < 1e40)) {
         break;
       }
@@ -224,7 +229,7 @@ public final class Newton {
       double error = direction.gain / wanted + off / FEASIBLE;
       if (DEBUG) System.err.printf("%3d obj %.10g gap %.2e gain %.2e off %.1e bend %.1e inacc %.0e caution %.0e p %.3f d %.3f%n", steps, objective(), walls.gap(), direction.gain, off, bend, kkt.inaccuracy(), caution, walls.primalRoom(direction.move), walls.dualRoom(direction.move));
       if (arrived && error < 100) {
-        boolean settled = bestError < 1 && !(error < 0.3 * bestError);
+        boolean settled = error < 1e-20 || (bestError < 1 && !(error < 0.3 * bestError));
         best = error < bestError ? snapshot() : best;
         bestError = Math.min(error, bestError);
         if (settled && !dropTips()) {
@@ -274,7 +279,7 @@ public final class Newton {
     return any;
   }
 
-  private void factor() {
+   private Direction factor(Supplier<Direction> aim) {
     stiffness = new double[n + m];
     walls.addStiffness(stiffness);
     double[] diagonal = new double[n + m];
@@ -283,14 +288,20 @@ public final class Newton {
     double[] reaches = new double[n];
     Arrays.setAll(reaches, v -> held[v] ? 1 : reach(v) / root);
     kkt.linearise(gradients, held);
-    caution = Math.max(1, caution / 10);
-    for (; ; caution *= 100) {
-      kkt.factor(diagonal, reaches, caution);
-      direction(new double[walls.size()], 0);
-      if (kkt.inaccuracy() < 0.1 || caution > 100) {
-        break;
+    Direction best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (double caution : CAUTIONS) {
+      if (best == null || !(least < ROUGH)) {
+        kkt.factor(diagonal, reaches, caution);
+        Direction direction = aim.get();
+        if (best == null || kkt.inaccuracy() < least) {
+          best = direction;
+          least = kkt.inaccuracy();
+          this.caution = caution;
+        }
       }
     }
+    return Objects.requireNonNull(best);
   }
 
   private Direction centring(double gap) {
@@ -357,23 +368,29 @@ public final class Newton {
     if (!(primal > 1e-30)) {
       return false;
     }
-    steps++;
+    steps++; 
     walls.take(direction.move, primal, dual);
     System.arraycopy(trial, 0, unknowns, 0, n + m);
-    Arrays.setAll(multipliers, i -> multipliers[i] + dual * direction.multipliers[i]);
+    for (int i = 0; i < m; i++) { multipliers[i] += dual * direction.multipliers[i]; }
     evaluate();
     for (int k = 0; k < walls.size(); k++) {
       int i = walls.unknowns[k] - n;
       if (i >= 0 && problem.rows.get(i).tape != null) {
-        // A row that holds with room to spare needs no other value than its own.
-        if (-values[i] > 0.5 * walls.distances[k] && -values[i] > 1e-8 * magnitude(i)) {
-          walls.distances[k] = -values[i];
-          unknowns[n + i] = values[i];
-        }
-        multipliers[i] = walls.multipliers[k];
+        follow(i, k);
       }
     }
     return true;
+  }
+
+  /** Lets a curved row's slack absorb what the step was off by, and stiffens its wall if that is nearer. */
+  private void follow(int row, int wall) {
+    double slack = walls.distances[wall];
+    boolean holds = -values[row] > Math.max(0.5 * slack, 1e-8 * magnitude(row));
+    double shift = Dense.clamp(values[row] - unknowns[n + row], 0, Math.min(bends[row], 0.8 * slack));
+    walls.distances[wall] = holds ? -values[row] : slack - shift;
+    unknowns[n + row] = -walls.distances[wall];
+    walls.multipliers[wall] *= Math.sqrt(Math.max(1, slack / walls.distances[wall]));
+    multipliers[row] = walls.multipliers[wall];
   }
 
   /** How far the functions at a point are above their tangents, in terms of the objective. */
@@ -390,9 +407,9 @@ public final class Newton {
         }
         double noise = 1e-14 * (Math.abs(values[i]) + magnitude(i));
         double weight = Math.max(multipliers[i], multipliers[i] + dual * direction.multipliers[i]);
-        double cost = weight * Math.max(0, Math.abs(off) - noise);
+        bends[i] = Math.max(0, off - noise); double cost = weight * Math.max(0, Math.abs(off) - noise);
         // A constraint has its slack to absorb most of it.
-        total += !absent[n + i] ? 0.05 * cost : row.quadratic ? 0 : cost;
+        total += !absent[n + i] ? 0.2 * cost : row.quadratic ? 0 : cost;
         bend += absent[n + i] && row.quadratic ? 0 : cost;
       }
     }

@@ -81,6 +81,11 @@ final class OuterSum {
     return terms;
   }
 
+  /** The length beyond which one square has more entries than all the terms' vectors together. */
+  static int longest(List<Term> terms) {
+    return (int) Math.max(100, Math.sqrt(2 * terms.stream().mapToDouble(term -> term.leftAt.length).sum()));
+  }
+
   /** Writes the entries in the places of the pattern, with zeros for the variables that are held. */
   void fill(double[][] values, boolean[] held) {
     double[] sum = new double[pattern.length];

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.nlp;
 
+import io.github.gaugecut.checks.convexity.Form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,6 +23,13 @@ import io.github.gaugecut.model.Vector;
  * it is added: a maximum becomes its pieces, and the edge of a domain a row.
  */
 public final class Problem {
+  /** What a row stands for: a piece or a whole row in its own form, or an edge of that row's domain. */
+  public record Source(NonlinearRow row, Form form) {
+    public NonlinearRow asRow() {
+      return form.isOfDomain() ? new NonlinearRow(row.inequality(), form) : row;
+    }
+  }
+
   /** A row with more pieces stays whole. */
   private static final int MOST_PIECES = 4096;
 
@@ -36,7 +44,7 @@ public final class Problem {
   /** The variables that round the tips of norms. Each is pushed toward zero by its row. */
   final Set<Integer> tips = new HashSet<>();
 
-  private final List<@Nullable NonlinearRow> sources = new ArrayList<>();
+  private final List<@Nullable Source> sources = new ArrayList<>();
 
   /** The arrays become the problem's own. */
   public Problem(double[] lower, double[] upper, double[] cost) {
@@ -80,7 +88,7 @@ public final class Problem {
     add(new SmoothRow(row), null);
   }
 
-  private void add(SmoothRow row, @Nullable NonlinearRow source) {
+  private void add(SmoothRow row, @Nullable Source source) {
     rows.add(row);
     sources.add(source);
   }
@@ -99,22 +107,16 @@ public final class Problem {
       Expr function = piece.form().function();
       Expr smooth = withRoundTips(function);
       if (extra.is(0) && smooth.equals(function)) {
-        add(new SmoothRow(function, piece.tape(), piece.variables(), piece.linear(), false), piece);
+        add(new SmoothRow(function, piece.tape(), piece.variables(), piece.linear(), false), new Source(piece, piece.form()));
       } else {
         Expr whole = smooth.plus(extra);
         Vector linear = piece.linear().plus(Terms.of(extra).linear());
-        add(new SmoothRow(whole, new Tape(whole), whole.variables(), linear, false), piece);
+        add(new SmoothRow(whole, new Tape(whole), whole.variables(), linear, false), new Source(piece, piece.form()));
       }
     }
-    keepDefined(row);
-  }
-
-  /** Adds only the edges of a row's domain. */
-  public void keepDefined(NonlinearRow row) {
-    for (NonlinearRow edge : row.edges()) {
-      Expr function = edge.form().function();
-      Vector linear = function.isAffine() ? edge.linear() : Vector.EMPTY;
-      add(new SmoothRow(function, new Tape(function), function.variables(), linear, true), edge);
+    for (Form edge : row.edgeForms(false)) {
+      Expr function = edge.function();
+      add(new SmoothRow(function, new Tape(function), function.variables(), Vector.EMPTY, true), new Source(row, edge));
     }
   }
 
@@ -161,8 +163,7 @@ public final class Problem {
     return Collections.unmodifiableList(rows);
   }
 
-  /** The piece or the edge that the k-th row stands for; null if it was added in another way. */
-  public @Nullable NonlinearRow source(int k) {
+  /** Null unless the k-th row was added as a {@link NonlinearRow}. */ public @Nullable Source source(int k) {
     return sources.get(k);
   }
 }

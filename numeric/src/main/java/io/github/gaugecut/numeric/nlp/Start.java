@@ -20,9 +20,9 @@ final class Start {
     if (!problem.rows.stream().allMatch(row -> row.quadratic)) {
       double[] guessed = problem.guess.clone();
       for (int k = 0; k < problem.rows.size(); k++) {
-        NonlinearRow source = problem.source(k);
-        if (source != null && !(Math.abs(problem.rows.get(k).value(x)) < 1e6)) {
-          Dense.scatter(source.guess(), source.variables(), guessed);
+        Problem.Source source = problem.source(k);
+        if (source != null && !problem.rows.get(k).edge && !(Math.abs(problem.rows.get(k).value(x)) < 1e6)) {
+          Dense.scatter(source.row().guess(), source.row().variables(), guessed);
         }
       }
       for (double[] other : List.of(inside(problem, guessed, 0.01), inside(problem, problem.guess, 1e-4))) {
@@ -71,7 +71,7 @@ final class Start {
     entry.startNear(x);
     Expr depth = Expr.variable(entry.addVariable(-1, Double.POSITIVE_INFINITY, 1));
     for (int k = 0; k < problem.rows.size(); k++) {
-      NonlinearRow source = problem.source(k);
+      Problem.Source source = problem.source(k);
       if (source != null && problem.rows.get(k).edge && Double.isFinite(problem.rows.get(k).value(x))) {
         entry.add(source.form().function().minus(depth));
       }

@@ -26,12 +26,17 @@ final class Stiffness {
 
   final List<Integer> dependent = new ArrayList<>();
 
+  /** A square in more variables is left out, and whether there was one. */
+  final int longest;
+
+  final boolean thinned;
+
   private final int[][] pattern;
   private final double[][] values;
   private final Ldl ldl;
 
   /** The variables and then the rows that take no part are {@code absent}. */
-  Stiffness(Problem problem, Iterate at, boolean[] absent) {
+  Stiffness(Problem problem, Iterate at, boolean[] absent, boolean withLongSquares) {
     int n = problem.size();
     weights = new double[problem.rows.size()];
     List<OuterSum.Term> terms = OuterSum.ofHessians(problem.rows, at.multipliers());
@@ -46,6 +51,9 @@ final class Stiffness {
         lengths[i] = IntStream.range(0, gradient.length).filter(k -> !absent[row.variables[k]]).mapToDouble(k -> gradient[k] * gradient[k]).sum();
       }
     }
+    int longest = withLongSquares ? n : OuterSum.longest(terms);
+    this.longest = longest;
+    thinned = terms.removeIf(term -> term.isSquare() && term.weight().getAsDouble() >= 0 && Arrays.stream(term.leftAt()).filter(v -> !absent[v]).count() > longest);
     OuterSum sum = new OuterSum(n, terms, absent);
     pattern = sum.pattern;
     values = Arrays.stream(pattern).map(row -> new double[row.length]).toArray(double[][]::new);
@@ -53,7 +61,7 @@ final class Stiffness {
     // Each row is made as stiff as a typical variable is curved.
     double[] curved = IntStream.range(0, n).mapToDouble(this::diagonal).filter(entry -> entry > 0).sorted().toArray();
     double typical = curved.length == 0 ? 1 : curved[curved.length / 2];
-    Arrays.setAll(weights, i -> lengths[i] > 0 ? typical / lengths[i] : 0);
+    Arrays.setAll(weights, i -> lengths[i] > 0 && Arrays.stream(problem.rows.get(i).variables).filter(v -> !absent[v]).count() <= longest ? typical / lengths[i] : 0);
     if (Dense.largest(weights) > 0) {
       sum.fill(values, absent);
     }

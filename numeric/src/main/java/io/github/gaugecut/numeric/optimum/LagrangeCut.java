@@ -73,7 +73,7 @@ public final class LagrangeCut {
             v -> Rational.of(at.point()[v]).max(variables.get(v).lower()).min(variables.get(v).upper()));
     multipliers =
         Arrays.stream(at.multipliers())
-            .mapToObj(y -> Dense.simplest(Math.abs(y), 3e-16 * Math.abs(y)))
+            .mapToObj(y -> simple(Math.abs(y)))
             .toArray(Rational[]::new);
     slopes = new Interval[variables.size()];
     Arrays.setAll(slopes, v -> Precision.DOUBLE.of(objective.get(v)));
@@ -119,12 +119,17 @@ public final class LagrangeCut {
             new CutStep.Origin("oa", "The tangents at the optimum, added up with its multipliers."));
   }
 
+  /** The multiplier of a row that carries the objective is a short fraction, and must be exact. */
+  private static Rational simple(double multiplier) {
+    return Dense.simplest(multiplier, 3e-16 * multiplier);
+  }
+
   private Inequality side(int k, double sign) {
     return Objects.requireNonNull(nlp.side(problem, k, sign));
   }
 
   private Form form(int k, double sign) {
-    NonlinearRow source = problem.source(k);
+    Problem.Source source = problem.source(k);
     return source == null ? side(k, sign).form() : source.form();
   }
 
@@ -213,7 +218,7 @@ public final class LagrangeCut {
         tangents,
         Vector.of(plays),
         Vector.of(chosen, v -> Rational.of(Dense.rounded(leeway.radii()[v], 3))),
-        Rational.of(Dense.rounded(leeway.energy(), 3)), flats);
+        Rational.of(Dense.rounded(leeway.energy(), 3)), leeway.longest(), flats);
   }
 
   /** The exact direction in which a variable can move with its partners; null if there is none. */

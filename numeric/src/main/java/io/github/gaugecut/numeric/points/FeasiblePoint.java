@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.points;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import io.github.gaugecut.checks.Checker;
@@ -41,7 +42,10 @@ public final class FeasiblePoint {
   private static final double QUICK = 1e7;
 
   /** In a model with more operators and operands, even testing a point in exact numbers takes long. */
-  private static final double LARGE = 100_000;
+  private static final double LARGE = 20_000;
+
+  /** The bits that the denominators of a point's fractions may have together, or sums would be slow. */
+  private static final int LONGEST_DENOMINATOR = 256;
 
   private final Layout layout;
   private final Checker checker;
@@ -70,7 +74,7 @@ public final class FeasiblePoint {
    */
   public OptimumStep find(double @Nullable [] interior, double loss) {
     List<Supplier<@Nullable OptimumStep>> ways = new ArrayList<>();
-    if (interior == null || layout.program().inequalities().stream().mapToDouble(row -> row.function().size()).sum() < LARGE) {
+    if (interior == null || layout.size() < LARGE) {
       ways.add(() -> simplified(1e-9, QUICK));
       ways.add(() -> toward(null, QUICK));
       ways.add(() -> interior == null ? null : exactness.exact(exact(interior), QUICK));
@@ -136,7 +140,16 @@ layout.definitions().forEach(definition -> definition.solve(x));
   }
 
   private @Nullable OptimumStep simplified(double error, double budget) {
-    Vector simple = exactness.within(v -> Dense.simplest(best[v], error * (1 + Math.abs(best[v]))));
+    BigInteger[] common = {BigInteger.ONE};
+    Vector simple =
+        exactness.within(
+            v -> {
+              Rational fraction = Dense.simplest(best[v], error * (1 + Math.abs(best[v])));
+              BigInteger more = fraction.denominator().divide(fraction.denominator().gcd(common[0]));
+              boolean isShort = common[0].bitLength() + more.bitLength() <= LONGEST_DENOMINATOR;
+              common[0] = isShort ? common[0].multiply(more) : common[0];
+              return isShort || more.equals(BigInteger.ONE) ? fraction : Rational.of(best[v]);
+            });
     return fits(simple.toDense(best.length)) ? exactness.exact(simple, budget) : null;
   }
 

@@ -86,8 +86,9 @@ private final List<Definition> definitions;
   }
 
   private void define(int variable, Expr meaning) {
-    Tape tape = new Tape(meaning);
-    int[] inputs = meaning.variables();
+    Circuit circuit = meaning.equals(program.model().objective().minimised()) ? program.objective() : new Circuit(meaning);
+    int[] inputs = circuit.variables();
+    Tape tape = new Tape(circuit, inputs);
     auxiliaries.put(variable, x -> x[variable] = tape.value(Dense.gather(x, inputs)));
   }
 
@@ -137,6 +138,11 @@ private final List<Definition> definitions;
   /** The value of that variable at which the row asks more. */
   public int whenBinding(NonlinearRow row) {
     return row.linear().get(row.variables()[bigM(row)]).signum() > 0 ? 1 : 0;
+  }
+
+  /** The operators and operands of all the inequalities. */
+  public double size() {
+    return program.inequalities().stream().mapToDouble(row -> row.function().size()).sum();
   }
 
   public boolean hasIntegers() {
@@ -257,7 +263,7 @@ private final List<Definition> definitions;
     Expr f = program.model().objective().function();
     int[] variables = f.variables();
     Enclosure range =
-        Enclosure.over(new Circuit(f), Box.of(variables, program.variables()), Precision.DOUBLE);
+        Enclosure.over(program.objective(), Box.of(variables, program.variables()), Precision.DOUBLE);
     Terms terms = Terms.of(f);
     double largest =
         Stream.concat(

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.reformulate;
 
+import io.github.gaugecut.numeric.function.Shifts;
 import java.util.HashMap;
 import io.github.gaugecut.checks.algebra.Product;
 import io.github.gaugecut.checks.algebra.Quadratic;
@@ -49,7 +50,7 @@ private final Map<Inequality, Form> sums = new HashMap<>();
 
   /** Splits the row if it is a convex sum, or becomes one by a rewriting, and says if it did. */
   boolean split(Inequality row) {
-    Form given = row.form();
+    Form given = row.form().derivation() != null || Forms.convex(row).isPresent() ? row.form() : Shifts.convex(row.form(), true).orElse(row.form());
     Terms terms = Terms.of(given.function());
     boolean switched =
         Arrays.stream(terms.linear().variables())

@@ -1,5 +1,8 @@
 package io.github.gaugecut.numeric.reformulate;
 
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.nlp.Iterate;
+import io.github.gaugecut.numeric.nlp.Newton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import io.github.gaugecut.numeric.function.Dense;
@@ -68,6 +71,19 @@ public final class Nlp {
     return problem;
   }
 
+  /** A point with at least this share of the greatest depth in the rows; null if none is found. */
+  public double @Nullable [] centre(List<Variable> bounds, double share, Deadline deadline) {
+    Problem problem = linearPart(bounds, new double[bounds.size()]);
+    Expr depth = Expr.variable(problem.addVariable(-1, Double.POSITIVE_INFINITY, 1));
+    for (NonlinearRow row : layout.given()) {
+      if (row.isConvex() && layout.axis(row) < 0) {
+        problem.add(row, depth.times(Rational.of(-row.scale())));
+      }
+    }
+    Iterate found = new Newton(problem, deadline).toGap(value -> Math.max(1e-9, (1 - share) * 0.5 * Math.abs(value)));
+    return found == null ? null : Arrays.copyOf(found.point(), bounds.size());
+  }
+
   private Problem linearPart(List<Variable> bounds, double[] costs) {
     Program program = layout.program();
     double[] lower = bounds.stream().mapToDouble(v -> v.lower().doubleValue()).toArray();
@@ -89,7 +105,7 @@ public final class Nlp {
 
   /** The inequality that a multiplier of this sign on the k-th row of such a problem is about. */
   public @Nullable Inequality side(Problem problem, int k, double sign) {
-    NonlinearRow source = problem.source(k);
-    return source != null ? source.inequality() : sign < 0 ? linear.get(k).lower() : linear.get(k).upper();
+    Problem.Source source = problem.source(k);
+    return source != null ? source.row().inequality() : sign < 0 ? linear.get(k).lower() : linear.get(k).upper();
   }
 }

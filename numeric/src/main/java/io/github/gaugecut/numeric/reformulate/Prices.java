@@ -30,11 +30,11 @@ public final class Prices {
         (model.objective().maximise() ? -1 : 1) * layout.scale().slopeAt(at.objective() + layout.offset());
     for (int k = 0; k < problem.rows().size(); k++) {
       Inequality side = layout.nlp().side(problem, k, at.multipliers()[k]);
-      NonlinearRow source = problem.source(k);
+      Problem.Source source = problem.source(k);
       Form sum = layout.presolve().sums().get(side);
       Inequality own = sum == null ? side : layout.presolve().sources().get(side);
       Constraint c = own == null ? null : own.constraint();
-      if (own != null && c != null && (source == null || !source.isEdge())) {
+      if (own != null && c != null && (source == null || !source.form().isOfDomain())) {
         Form form = sum != null ? sum : source != null ? source.form() : own.form();
         boolean upper = own.equals(firstSides.get(c)) && c.upper().isFinite();
         double price = (upper ? -sense : sense) * Math.abs(at.multipliers()[k]) * steepness(form, own, at.point());

@@ -35,7 +35,7 @@ final class Tightening {
     List<Inequality> open = new ArrayList<>();
     for (Inequality row : program.members(CutStep.NONLINEAR)) {
       if (Forms.convex(row).filter(form -> !form.steps().contains("tighten")).isEmpty()) {
-        if (row.function().size() < LARGEST_ROW) {
+        if (row.function().size() < LARGEST_ROW || row.function().isQuadratic()) {
           open.add(row);
         }
       } else if (row.constraint() != null

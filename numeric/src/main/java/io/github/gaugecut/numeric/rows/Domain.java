@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.rows;
 
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Contraction;
 import io.github.gaugecut.checks.program.Inequality;
@@ -288,6 +290,11 @@ public final class Domain implements Bounds {
         new Box(
             Vector.of(at, v -> Rational.of(lower(v))), Vector.of(at, v -> Rational.of(upper(v))));
     work += 400L * circuit.size();
+    if (Arrays.stream(at).anyMatch(this::isFixed) && Enclosure.over(circuit, box, Precision.DOUBLE).regularity() == Enclosure.Regularity.UNDEFINED) {
+      empty = true;
+      conflict = side;
+      return;
+    }
     Box narrowed = Contraction.of(circuit, box);
     for (int k = 0; k < at.length && !empty; k++) {
       double low = narrowed.lower(at[k]).doubleValue();

@@ -243,6 +243,19 @@ final class Doubts {
     return whole.verdict().valid() == Validity.REFUTED ? whole.step() : refuted.step();
   }
 
+  /** A convex form of the row, if a cut is refuted only by points that other rows rule out. */
+  @Nullable NonlinearRow wayAround(NonlinearRow row, CutStep step) {
+    NonlinearRow rewritten = search.row(row.inequality());
+    Vector witness = step.point();
+    return witness != null
+            && rewritten.isConvex()
+            && layout.program().inequalities().size() > 1
+            && !step.set().equals(CutStep.RELAXATION)
+            && ledger.checker().judge(step).valid() == Validity.REFUTED
+        ? rewritten
+        : null;
+  }
+
   /** The gradient cut, only if it is proved valid. */
   @Nullable CutStep provedGradientCut(NonlinearRow row, double[] point) {
     CutStep step = gradientCut(row, point);

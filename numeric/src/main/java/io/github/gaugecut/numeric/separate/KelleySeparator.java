@@ -58,7 +58,15 @@ final class KelleySeparator implements Separator {
       }
     }
     if (!row.isConvex()) {
-      return doubts.gradientCut(row, at);
+      CutStep step = doubts.gradientCut(row, at);
+      NonlinearRow rewritten = step == null ? null : doubts.wayAround(row, step);
+      CutStep other = rewritten == null ? null : cut(rewritten, point);
+      return other == null
+          ? step
+          : other.withOrigin(
+              new CutStep.Origin(
+                  other.origin().method(),
+                  "Kelley's cut on " + row.name() + " would remove a part of its set, though no feasible point, so this one is on a convex form of it."));
     }
     SafeCut cut = SafeCut.at(ledger.checker(), row, at);
     return cut == null

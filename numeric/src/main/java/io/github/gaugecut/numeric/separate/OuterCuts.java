@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.separate;
 
+import java.util.function.Supplier;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.NonlinearRow;
@@ -35,6 +36,9 @@ public final class OuterCuts {
 
   /** How many of a row's latest cuts are tried for that. */
   private static final int REMEMBERED = 100;
+
+  /** Newton's method takes about as long as looking at every row so many times. */
+  private static final int WORK_OF_NEWTON = 300;
 
   /** A row with its cuts, and what the last point to be separated showed of it. */
   private static final class Curve {
@@ -162,6 +166,23 @@ public final class OuterCuts {
         .toList();
   }
 
+  /** The cuts of outer approximation. */
+  public List<PoolRow> tangents(Subproblem at) {
+    work += WORK_OF_NEWTON * workOfLooking;
+    List<PoolRow> cuts = new ArrayList<>();
+    for (NonlinearRow row : at.binding()) {
+      double[] point = row.clamp(row.local(at.point()));
+      Curve curve = curves.get(row);
+      Sketch tangent = curve == null || row.hasKinks() ? null : Sketch.tangent(row, point);
+      if (curve != null && tangent != null) {
+        cuts.add(keep(curve, switches.strengthen(row, tangent), () -> separation.tangent(row, point)));
+      } else {
+        Optional.ofNullable(separation.tangent(row, point)).map(this::adopt).ifPresent(cuts::add);
+      }
+    }
+    return cuts;
+  }
+
   /** The rows that a point violates, but for those on which a secant is added to the cuts. */
   private List<Curve> violated(double[] x, List<PoolRow> cuts) {
     work += workOfLooking;
@@ -257,7 +278,10 @@ public final class OuterCuts {
 
   private PoolRow keep(Curve curve, Sketch sketch, double[] point) {
 
-    NonlinearRow row = curve.row;
+    return keep(curve, sketch, () -> separation.cut(curve.row, point));
+  }
+
+  private PoolRow keep(Curve curve, Sketch sketch, Supplier<@Nullable Judged> making) {
     return owned(
         curve,
         pool.add(
@@ -265,8 +289,7 @@ public final class OuterCuts {
             sketch.rhs(),
             new Reason.Deferred(
                 () -> {
-                  Judged cut = separation.cut(row, point);
-                  return cut == null ? -1 : cut.number();
+                  Judged cut = making.get(); return cut == null ? -1 : cut.number();
                 })));
   }
 

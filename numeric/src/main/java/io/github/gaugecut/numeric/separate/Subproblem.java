@@ -42,9 +42,9 @@ public record Subproblem(double[] point, List<NonlinearRow> binding) {
   public static Subproblem of(Layout layout, Problem problem, Iterate at) {
     List<NonlinearRow> binding = new ArrayList<>();
     for (int k = 0; k < problem.rows().size(); k++) {
-      NonlinearRow row = problem.source(k);
-      if (row != null && binds(row, at.point())) {
-        binding.add(row);
+      Problem.Source source = problem.source(k);
+      if (source != null && binds(source.asRow(), at.point())) {
+        binding.add(source.asRow());
       }
     }
     return new Subproblem(Arrays.copyOf(at.point(), layout.program().variables().size()), binding);

@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.tree;
 
+import java.util.Arrays;
+import io.github.gaugecut.numeric.separate.Subproblem;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.master.LinearProgram;
 import io.github.gaugecut.numeric.optimum.Transcript;
@@ -112,6 +114,25 @@ final class Board {
 
   synchronized double @Nullable [] centreWithIntegersOf(double[] x) {
     return parts.centreWithIntegersOf(x);
+  }
+
+  /** The variables of the rows that are undefined at a point. */
+  synchronized int[] ofUndefinedRows(double[] x) {
+    return parts.layout().separated().stream()
+        .filter(row -> Double.isNaN(row.level(row.local(x))))
+        .flatMapToInt(row -> Arrays.stream(row.variables()))
+        .toArray();
+  }
+
+  /** Solves for the other variables at the integer values of x, offers that point, and cuts there. */
+  synchronized List<PoolRow> approximate(double[] x) {
+    Subproblem at = Subproblem.at(slacks.completed(x), parts.layout(), parts.incumbent(), deadline);
+    if (at == null) {
+      return List.of();
+    }
+    parts.incumbent().offer(at.point());
+    lowerCutoff();
+    return outer.tangents(at);
   }
 
   void lowerCutoff() {

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.tree;
 
+import io.github.gaugecut.numeric.Method;
 import io.github.gaugecut.numeric.lp.Simplex;
 import io.github.gaugecut.numeric.lp.Sparse;
 import io.github.gaugecut.numeric.points.Incumbent;
@@ -28,6 +29,9 @@ final class NodeSolver {
    */
   private static final double STRICT = 2e-8;
 
+  /** After so many, Newton's method is. Outer approximation uses it at once. */
+  private static final int NEWTON_AFTER = Integer.getInteger("after", 12);
+
   private static final int MOST_ROUNDS = 2000;
 
   final NodeLp lp;
@@ -35,7 +39,8 @@ final class NodeSolver {
   private final Board board;
   private final DualBound dual;
   private final Set<Integer> converged = new HashSet<>();
-  private long work;
+  private final Set<Integer> approximated = new HashSet<>();
+private long work;
 
   NodeSolver(Board board) {
     this.board = board;
@@ -200,6 +205,12 @@ final class NodeSolver {
       }
       boolean stalled = Arrays.equals(x, last);
       last = x;
+      if (integral == (board.parts.settings().method() == Method.OA ? 0 : NEWTON_AFTER) && approximated.add(keyOf(x))
+          && cut(outer -> board.approximate(x))) {
+        integral++;
+        last = new double[0];
+        continue;
+      }
       boolean cut =
           !stalled
               && (cut(outer -> outer.separateAll(x)) || cut(outer -> outer.separateCarefully(x)));
@@ -269,19 +280,19 @@ final class NodeSolver {
    * and the cuts that end up tight are those of outer approximation.
    */
   void converge(double[] x) {
-    int[] integers = board.pool.integers();
-    if (converged.add(
-        Arrays.hashCode(
-            Arrays.stream(integers)
-                .mapToLong(v -> Math.round(x[v]) * 0x9E3779B97F4A7C15L)
-                .toArray()))) {
+    if (converged.add(keyOf(x))) {
       int mark = domain.mark();
-      for (int v : integers) {
+      for (int v : board.pool.integers()) {
         domain.restrict(v, false, Math.rint(x[v]));
         domain.restrict(v, true, Math.rint(x[v]));
       }
       solve(0);
       domain.undo(mark);
     }
+  }
+
+  /** A hash code of the integer values. */
+  private int keyOf(double[] x) {
+    return Arrays.hashCode(Arrays.stream(board.pool.integers()).mapToLong(v -> Math.round(x[v]) * 0x9E3779B97F4A7C15L).toArray());
   }
 }

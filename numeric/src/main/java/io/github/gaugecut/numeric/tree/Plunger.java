@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.tree;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.lp.Sparse;
 import io.github.gaugecut.numeric.optimum.Transcript;
@@ -122,6 +124,9 @@ final class Plunger {
           domain.mark() - mark - above.fixes().size());
     }
     lastSolution = relaxed.x().length > 0 ? relaxed.x() : lastSolution;
+    if (relaxed.kind() == Relaxed.Kind.STUCK && isUndefinedThroughout(node, narrowing)) {
+      return;
+    }
     Sparse fixes = relaxed.isOpen() ? solver.fixes(relaxed) : Sparse.EMPTY;
     fixes = fixes.size() >= Tuning.FEWEST_FIXES ? fixes : Sparse.EMPTY;
     Brancher.Choice choice =
@@ -168,10 +173,30 @@ final class Plunger {
     }
   }
 
+  /** Closes a node if a function is undefined all over it, as n log n is at 0. No cut could. */
+  private boolean isUndefinedThroughout(Open node, int[] narrowing) {
+    int mark = domain.mark();
+    domain.enqueueAll();
+    boolean empty;
+    synchronized (board) {
+      empty = !domain.propagate(true, Tuning.PROPAGATION_WORK);
+    }
+    if (empty) {
+      int[] all = IntStream.concat(Arrays.stream(narrowing), Arrays.stream(domain.reasons(mark, false))).toArray();
+      record(node.place(), Relaxed.EMPTY.asLeaf(all), Relaxed.EMPTY.bound());
+    }
+    domain.undo(mark);
+    return empty;
+  }
+
   /** A split that only makes the node smaller. Those of infinite ranges might never end. */
   private Brancher.@Nullable Choice lastResort(Relaxed relaxed) {
     double[] x = relaxed.x().length > 0 ? relaxed.x() : new double[board.pool.variables()];
-    int v = solver.freeInteger(x);
+    int v =
+        Arrays.stream(board.ofUndefinedRows(x))
+            .filter(k -> board.pool.isInteger(k) && !domain.isFixed(k))
+            .findFirst()
+            .orElseGet(() -> solver.freeInteger(x));
     return v < 0
             || board.parts.separation().obstacle() != null
             || (x[v] == Math.rint(x[v])
