@@ -19,8 +19,7 @@ class PackagesTest {
       List.of(
           "rocq",
           "function",
-          "lp",
-          "master",
+          "lp", "nlp", "master",
           "rows",
           "witness",
           "ledger",

@@ -1,5 +1,9 @@
 package io.github.gaugecut.checks.convexity;
 
+import java.util.ArrayList;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.algebra.Lineality;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Contraction;
@@ -22,11 +26,15 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code tighten} narrows the box by a {@link Contraction};
  *   <li>{@code invert}, {@code root} and so on apply a {@link Rewriting};
  *   <li>{@code split} and {@code operand:k:step} rewrite an {@link Intersection};
+ *   <li>{@code piece:k} takes the k-th operand of the maximum that {@code split} gives;
+ *   <li>{@code shift:k} adds {@code 10^k (x - lower) (x - upper)} for each bounded x in a quadratic term;
  *   <li>{@code domain:k} takes the k-th condition of the function's {@link Domain}.
  * </ul>
  */
 public final class Form {
   private static final String DOMAIN = "domain:";
+  private static final String PIECE = "piece:";
+private static final String SHIFT = "shift:";
 
   private final @Nullable Form parent;
   private final List<String> steps;
@@ -35,7 +43,9 @@ public final class Form {
   private final Prover prover;
   private final Map<String, Optional<Form>> children = new ConcurrentHashMap<>();
   private @Nullable Circuit circuit;
-  private @Nullable Expr blocker;
+  private @Nullable List<Domain.Condition> conditions;
+private @Nullable Expr maximum;
+private @Nullable Expr blocker;
   private @Nullable List<Inference> script;
   private @Nullable Derivation derivation;
   private @Nullable Box narrowed;
@@ -59,6 +69,16 @@ public final class Form {
     return DOMAIN + k;
   }
 
+  /** The step to the k-th piece of the function. */
+  public static String pieceStep(int k) {
+    return PIECE + k;
+  }
+
+  /** The step that adds this power of ten to the diagonal of the function's quadratic terms. */
+  public static String shiftStep(int exponent) {
+    return SHIFT + exponent;
+  }
+
   /** The form after one more step, or null if the step does not apply. */
   public @Nullable Form after(String step) {
     return steps.size() >= 16
@@ -72,12 +92,22 @@ public final class Form {
       return new Form(this, longer, function, narrowedBox(), prover);
     }
     if (step.matches(DOMAIN + "\\d{1,9}")) {
-      List<Domain.Condition> conditions = Domain.of(function);
+      List<Domain.Condition> conditions = conditions();
       int k = Integer.parseInt(step.substring(DOMAIN.length()));
       boolean signed = k < conditions.size() && conditions.get(k).kind() != Domain.Kind.NON_ZERO;
       return signed
           ? new Form(this, longer, conditions.get(k).argument().negate(), box, prover)
           : null;
+    }
+    if (step.matches(PIECE + "\\d{1,9}")) {
+      Expr whole = maximum();
+      int k = Integer.parseInt(step.substring(PIECE.length()));
+      return whole != null && whole.op() == Op.MAX && k < whole.operands().size()
+          ? new Form(this, longer, whole.operand(k), box, prover)
+          : null;
+    }
+    if (step.matches(SHIFT + "-?\\d{1,2}")) {
+      return new Form(this, longer, shifted(Rational.of(10).pow(Integer.parseInt(step.substring(SHIFT.length())))), box, prover);
     }
     Rewriting rewriting = Rewriting.named(step);
     Region region = new Region(function, box);
@@ -88,6 +118,29 @@ public final class Form {
     return rewritten == null ? null : new Form(this, longer, rewritten, region.box(), prover);
   }
 
+  /** Each term that this adds is at most zero within the box. */
+  private Expr shifted(Rational weight) {
+    List<Expr> terms = new ArrayList<>(List.of(function));
+    for (int v : Terms.of(function).sumOf(Expr::isQuadratic).variables()) {
+      if (box.lower(v).isFinite() && box.upper(v).isFinite()) {
+        Expr x = Expr.variable(v);
+        Expr linear = x.times(box.lower(v).plus(box.upper(v)));
+        terms.add(x.pow(Rational.TWO).minus(linear).plus(Expr.constant(box.lower(v).times(box.upper(v)))).times(weight));
+      }
+    }
+    return Expr.sum(terms);
+  }
+
+  private synchronized List<Domain.Condition> conditions() {
+    conditions = conditions == null ? Domain.of(function) : conditions;
+    return conditions;
+  }
+
+  private synchronized @Nullable Expr maximum() {
+    maximum = maximum == null ? Intersection.split(Terms.of(function)) : maximum;
+    return maximum;
+  }
+
   public List<String> steps() {
     return steps;
   }
@@ -95,6 +148,11 @@ public final class Form {
   /** Whether this stands for a condition of the domain, and so for a larger set. */
   public boolean isOfDomain() {
     return steps.stream().anyMatch(step -> step.startsWith(DOMAIN));
+  }
+
+  /** Whether its function may lie below the one before, which also gives a larger set. */
+  public boolean isLowered() {
+    return steps.stream().anyMatch(step -> step.startsWith(PIECE) || step.startsWith(SHIFT));
   }
 
   public Expr function() {
@@ -175,7 +233,7 @@ public final class Form {
    * function's domain where this function is at most zero.
    */
   public boolean provesSetConvex() {
-    boolean convex = derivation() != null && !isOfDomain();
+    boolean convex = derivation() != null && !isOfDomain() && !isLowered();
     for (Form earlier = parent; convex && earlier != null; earlier = earlier.parent) {
       Region region = new Region(earlier.function, box);
       convex =

@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks.program;
 
+import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.checks.convexity.Prover;
 import io.github.gaugecut.checks.search.Convexity;
 import io.github.gaugecut.model.Expr;
@@ -39,6 +40,8 @@ public final class Program {
   private final boolean crossed;
   private @Nullable Inequality epigraph;
   private Expr minimised;
+private @Nullable Circuit objective;
+ private @Nullable Outer outer;
   private boolean frozen;
 
   /** A program whose derivations of convexity are searched for. */
@@ -68,6 +71,12 @@ public final class Program {
     return model;
   }
 
+  /** The model's objective, as minimised. */
+  public synchronized Circuit objective() {
+    objective = objective == null ? new Circuit(model.objective().minimised()) : objective;
+    return objective;
+  }
+
   public List<Variable> variables() {
     return Collections.unmodifiableList(variables);
   }
@@ -93,6 +102,11 @@ public final class Program {
           "the objective is not linear, and no epigraph record stands for it");
     }
     return minimised;
+  }
+
+  /** How the objective depends on {@link #minimised}; null if it is that. */
+  public @Nullable Outer outer() {
+    return outer;
   }
 
   /** The inequality that bounds the objective by a variable, if a step has added it. */
@@ -220,7 +234,7 @@ public final class Program {
     }
   }
 
-  void setEpigraph(Name.Added name, Expr linear) {
+  void setEpigraph(Name.Added name, Expr linear, @Nullable Outer through) { outer = through;
     epigraph = inequality(name.text());
     minimised = linear;
   }

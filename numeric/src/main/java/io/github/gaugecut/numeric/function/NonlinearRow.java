@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.function;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.convexity.Form;
@@ -41,7 +43,7 @@ public final class NonlinearRow {
     this.form = form;
     int[] variables = inequality.variables();
     tape = new Tape(form.circuit(), variables);
-    boolean rewritten = !form.function().equals(inequality.function()) && !isEdge();
+    boolean rewritten = !form.function().equals(inequality.function()) && !isEdge() && form.steps().stream().noneMatch(step -> step.startsWith("piece"));
     given = rewritten ? new Tape(inequality.form().circuit(), variables) : tape;
     kinked =
         IntStream.range(0, form.circuit().size())
@@ -68,7 +70,7 @@ public final class NonlinearRow {
 
   /** The inequality in a form that is proved convex, if there is one, and else as it stands. */
   public static NonlinearRow of(Inequality inequality) {
-    Form form = Forms.convex(inequality).orElse(inequality.form());
+    Form form = Forms.convex(inequality).or(() -> Shifts.convex(inequality.form(), false)).orElse(inequality.form());
     // exp(u) <= c overflows a short way from its set, and u <= log(c) does not.
     while (Terms.of(form.function()).atoms().keySet().stream()
         .anyMatch(atom -> atom.op() == Op.EXP && !atom.operand(0).isAffine())) {
@@ -155,23 +157,53 @@ public final class NonlinearRow {
   /** The convex conditions of the domain that the bounds do not already keep the set away from. */
   public List<NonlinearRow> edges() {
     if (edges == null) {
-      List<NonlinearRow> found = new ArrayList<>();
-      Form start =
-          form.steps().contains("tighten")
-              ? inequality.form(List.of("tighten"))
-              : inequality.form();
-      List<Domain.Condition> conditions = isEdge() ? List.of() : Domain.of(start.function());
-      Region box = new Region(Expr.ZERO, start.box());
-      for (int k = 0; k < conditions.size(); k++) {
-        Form edge =
-            box.isPositive(conditions.get(k).argument()) ? null : start.after(Form.domainStep(k));
-        if (edge != null && edge.derivation() != null) {
-          found.add(new NonlinearRow(inequality, edge));
-        }
-      }
-      edges = found;
+      edges = edgeForms(true).stream().map(edge -> new NonlinearRow(inequality, edge)).toList();
     }
     return edges;
+  }
+
+  /** The same as forms, with or without the conditions that a point can only touch. */
+  public List<Form> edgeForms(boolean touched) {
+    List<Form> found = new ArrayList<>();
+    Form start = form.steps().contains("tighten") ? inequality.form(List.of("tighten")) : inequality.form();
+    List<Domain.Condition> conditions = isEdge() ? List.of() : Domain.of(start.function());
+    Region box = new Region(Expr.ZERO, start.box());
+    for (int k = 0; k < conditions.size(); k++) {
+      Expr u = conditions.get(k).argument();
+      boolean holds = touched && u.isAffine() ? box.isPositive(u) : box.isNonNegative(u);
+      Form edge = holds ? null : start.after(Form.domainStep(k));
+      if (edge != null && edge.isProvedConvex()) {
+        found.add(edge);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Convex rows without a maximum among their terms, which together say the same as this one. It is
+   * itself if it has no such term, or if there would be more than so many.
+   */
+  public List<NonlinearRow> pieces(int most) {
+    List<Form> forms = new ArrayList<>(List.of(form));
+    List<Form> smooth = new ArrayList<>();
+    for (int next = 0; kinked && next < forms.size(); next++) {
+      Form whole = forms.get(next);
+      int before = forms.size();
+      Stream.iterate(0, k -> k + 1)
+          .map(k -> whole.after(Form.pieceStep(k)))
+          .takeWhile(Objects::nonNull)
+          .limit(most)
+          .forEach(forms::add);
+      if (forms.size() == before) {
+        smooth.add(whole);
+      }
+      if (forms.size() - next + smooth.size() > most) {
+        return List.of(this);
+      }
+    }
+    return smooth.size() > 1 && smooth.stream().allMatch(Form::isProvedConvex)
+        ? smooth.stream().map(piece -> new NonlinearRow(inequality, piece)).toList()
+        : List.of(this);
   }
 
   /** The local part of a point in all variables. */
