@@ -1,7 +1,6 @@
 package io.github.gaugecut.properties;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Named.named;
 
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Cut;
@@ -29,11 +28,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.sessions.JqwikSession;
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -188,7 +183,8 @@ class RocqTest {
   @Test
   void itFindsFeasibleThePointsThatAre() throws IOException, InterruptedException {
     List<Model> models = new ArrayList<>();
-    JqwikSession.run("1", () -> RocqStatementTest.models().sampleStream().limit(50).forEach(models::add));
+    JqwikSession.run(
+        "1", () -> RocqStatementTest.models().sampleStream().limit(50).forEach(models::add));
     Random random = new Random(1);
     List<String> files = new ArrayList<>();
     for (Model model : models) {
@@ -233,7 +229,8 @@ class RocqTest {
 
   /** The tangent at 4, a tree, and the bound that is claimed. */
   private static List<Step> tree(String rhs, String bound, Step... records) {
-    List<Step> steps = new ArrayList<>(List.of(tangent(4, rhs), new OptimumStep.Tree(Rational.INFINITY)));
+    List<Step> steps =
+        new ArrayList<>(List.of(tangent(4, rhs), new OptimumStep.Tree(Rational.INFINITY)));
     steps.addAll(List.of(records));
     steps.add(new OptimumStep.Optimum(Rational.parse(bound), Rational.INFINITY));
     return steps;
@@ -243,27 +240,43 @@ class RocqTest {
     return text(RocqStatementTest.translate(LOGARITHM, steps));
   }
 
-  /** Each states something false, by one fault in records like those that are accepted above. */
-  static Stream<Named<List<Step>>> forgeries() {
-    Step byBox = new OptimumStep.Leaf(Multipliers.OBJECTIVE);
-    Step narrow = new OptimumStep.Narrow(List.of(0));
-    return Stream.of(
-        named("a bound", tree(TRUE_RHS, "-1.2", leaf(2, 4, true))),
-        named("a multiplier", tree(TRUE_RHS, "-1.2", leaf(1, -1, true))),
-        named("a leaf", tree(TRUE_RHS, "-1.2", split(1, 0), byBox, leaf(2, 4, false))),
-        named("a tangent", tree("0.3", "-1.2", leaf(2, 4, true))),
-        named("a cut, by 1e-8", List.of(tangent(4, "0.38629436"))),
-        named(
-            "a split on a real variable",
-            tree(TRUE_RHS, "-1.2", split(0, 2), narrow, byBox, split(1, 1), byBox, narrow, byBox)),
-        named("a point", point(2.7182818)));
-  }
-
-  @ParameterizedTest
-  @MethodSource("forgeries")
-  void itRejectsTheForgeryOf(List<Step> steps) throws IOException, InterruptedException {
-    Run run = coqc("forged", List.of(unchecked(steps)));
+  @Test
+  void itRejectsAForgedBound() throws IOException, InterruptedException {
+    Run run = coqc("bound", List.of(unchecked(tree(TRUE_RHS, "-1.2", leaf(2, 4, true)))));
     assertThat(run.code()).isOne();
     assertThat(run.output()).contains("true = true", "proves");
+  }
+
+  /**
+   * Each file states something false, by one fault. So that one run serves for all, each is cut off
+   * at the lemma that would fail, and Rocq proves there that its checker answers false.
+   */
+  @Test
+  void itsCheckerFindsEachOtherForgery() throws IOException, InterruptedException {
+    Step byBox = new OptimumStep.Leaf(Multipliers.OBJECTIVE);
+    Step narrow = new OptimumStep.Narrow(List.of(0));
+    List<Step> negativeMultiplier = tree(TRUE_RHS, "-1.2", leaf(1, -1, true));
+    List<Step> leafThatIsNotEmpty = tree(TRUE_RHS, "-1.2", split(1, 0), byBox, leaf(2, 4, false));
+    List<Step> tangentThatCutsIn = tree("0.3", "-1.2", leaf(2, 4, true));
+    List<Step> cutJustTooDeep = List.of(tangent(4, "0.38629436"));
+    List<Step> splitOnAReal =
+        tree(TRUE_RHS, "-1.2", split(0, 2), narrow, byBox, split(1, 1), byBox, narrow, byBox);
+    List<Step> pointJustOutside = point(2.7182818);
+    List<String> files = new ArrayList<>();
+    for (List<Step> steps :
+        List.of(
+            negativeMultiplier,
+            leafThatIsNotEmpty,
+            tangentThatCutsIn,
+            cutJustTooDeep,
+            splitOnAReal,
+            pointJustOutside)) {
+      String file = unchecked(steps);
+      files.add(
+          file.substring(0, file.indexOf("_words) = true."))
+              + "_words) = false.\nProof. vm_compute. reflexivity. Qed.\nEnd Data.");
+    }
+    Run run = coqc("forged", files);
+    assertThat(run.code()).as(run.output()).isZero();
   }
 }

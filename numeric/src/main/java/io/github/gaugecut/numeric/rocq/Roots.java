@@ -1,10 +1,10 @@
 package io.github.gaugecut.numeric.rocq;
 
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Atoms.Function;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The tangents of square roots, norms and absolute values. Each follows by taking a root. */
 record Roots(Node node, Valuation at, Frame frame) {
@@ -23,7 +23,9 @@ record Roots(Node node, Valuation at, Frame frame) {
         .plus(Laws.squared(node, atom).times(Rational.MINUS_ONE));
   }
 
-  /** For the root of a quadratic, whose sums are multiplied out if it is not enough to keep them. */
+  /**
+   * For the root of a quadratic, whose sums are multiplied out if it is not enough to keep them.
+   */
   Fact ofQuadratic(int atom, boolean convex) {
     Polynomial u = operand(atom);
     if (at.of(u).signum() <= 0) {
@@ -31,7 +33,8 @@ record Roots(Node node, Valuation at, Frame frame) {
     }
     Fact square = Laws.squared(node, atom).times(Rational.of(convex ? 1 : -1));
     Fact open =
-        square.plus(Equation.unfolding(node.atoms(), square.value(), v -> !node.atoms().isVariable(v)));
+        square.plus(
+            Equation.unfolding(node.atoms(), square.value(), v -> !node.atoms().isVariable(v)));
     return Unproved.firstOf(
         Stream.of(square, open)
             .<Supplier<Fact>>map(law -> () -> convex ? norm(atom, law) : cone(atom, law))
