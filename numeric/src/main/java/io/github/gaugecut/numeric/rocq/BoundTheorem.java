@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.rocq;
 
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.model.Cut;
@@ -50,17 +52,24 @@ final class BoundTheorem {
       extend(
           step,
           List.of(atoms.expand(statement.model().objective().function())),
-          () -> Fact.NOTHING);
+          row -> Fact.NOTHING);
     } else if (step instanceof Step.Define define) {
       extend(
           step,
           List.of(atoms.expand(define.coefficients()).plus(define.constant())),
-          () -> Fact.NOTHING);
+          row -> Fact.NOTHING);
     } else if (step instanceof Step.Lift lift) {
       extend(
           step,
           lift.parts().stream().map(part -> atoms.expand(part.function())).toList(),
-          () -> inequalities.form(lift.of(), lift.form()));
+          row -> row.name().equals(lift.row()) ? inequalities.form(lift.of(), lift.form()) : Fact.NOTHING);
+    } else if (step instanceof Step.Inner inner) {
+      extend(step, List.of(atoms.expand(inner.function())), row -> Fact.NOTHING);
+    } else if (step instanceof Step.Product product) {
+      extend(
+          step,
+          product.parts().stream().map(part -> atoms.expand(part.function())).toList(),
+          row -> premise(product, row));
     } else if (step instanceof Step.Bound narrowing) {
       checker.apply(step);
       inequalities.bound(narrowing);
@@ -79,15 +88,23 @@ final class BoundTheorem {
     }
   }
 
-  /** Adds variables with these meanings. The last new inequality may rest on a premise. */
-  private void extend(Step step, List<Polynomial> meanings, Supplier<Fact> premise) {
+  /** Adds variables with these meanings. Each new inequality follows from those and its premise. */
+  private void extend(Step step, List<Polynomial> meanings, Function<Inequality, Fact> premise) {
     int before = checker.program().inequalities().size();
     checker.apply(step);
     meanings.forEach(argument.atoms()::define);
     List<Inequality> all = checker.program().inequalities();
-    for (int k = before; k < all.size(); k++) {
-      rows.add(inequalities.add(all.get(k), k == all.size() - 1 ? premise : () -> Fact.NOTHING));
+    for (Inequality row : all.subList(before, all.size())) {
+      rows.add(inequalities.add(row, () -> premise.apply(row)));
     }
+  }
+
+  private Fact premise(Step.Product step, Inequality row) {
+    return step.parts().stream()
+        .filter(part -> !row.name().equals(step.row()) && row.name().matches(Pattern.quote(part.variable()) + ":[lu]{2}"))
+        .findFirst()
+        .map(part -> inequalities.mcCormick(part, row))
+        .orElseGet(() -> inequalities.get(step.of()));
   }
 
   /** By how much an objective as minimised is above the bound. */
@@ -99,12 +116,20 @@ final class BoundTheorem {
     Node root = argument.root();
     denied =
         bound.isFinite()
-            ? root.denying(excess(checker.program().minimised()), false)
+            ? root.denying(excess(checker.program().outer() == null ? checker.program().minimised() : statement.model().objective().minimised()), false)
             : root.denying(Polynomial.ZERO, true);
     denied.beginTree();
+    Fact beats = checker.program().outer() == null || !bound.isFinite() ? denied.hypothesis() : inner(denied);
     // A point that beats the bound is within the cutoff, and more.
-    Fact withinCutoff = cutoff.isFinite() ? denied.hypothesis() : Fact.NOTHING;
-    tree = new Tree(denied, rows, new ArrayList<>(List.of(withinCutoff)));
+    Fact withinCutoff = cutoff.isFinite() ? beats : Fact.NOTHING;
+    tree = new Tree(denied, beats, rows, new ArrayList<>(List.of(withinCutoff)));
+  }
+
+  /** What the denial of the bound says of the variable that stands for a part of the objective. */
+  private Fact inner(Node denial) {
+    Polynomial t = argument.atoms().expand(checker.program().minimised());
+    Fact definition = Equation.defining(argument.atoms(), t.lead().first()).times(t.coefficient(t.lead()).negate());
+    return denial.keep(Contraction.above(denial, denial.hypothesis(), t.plus(definition.value())).plus(definition));
   }
 
   void writeTo(RocqFile file) {

@@ -47,6 +47,25 @@ final class Contraction {
     within.descendingSet().forEach(atom -> pass.transfer(atom, false));
   }
 
+  /** The bound above an operand, somewhere within a fact, that follows from the fact. */
+  static Fact above(Node node, Fact fact, Polynomial operand) {
+    narrow(node, fact);
+    Contraction pass = new Contraction(node, Digits.USUAL);
+    Edge best = Range.of(node, operand).high();
+    for (int atom : node.atoms().within(fact.value())) {
+      Range range = Range.of(node, atom);
+      for (Edge edge : List.of(range.low(), range.high())) {
+        try {
+          Edge found = Edge.on(operand, pass.image(atom, false, range, edge));
+          best = found.upper() ? found.orTighter(best) : best;
+        } catch (Unproved expected) {
+          // It is the operand of another atom.
+        }
+      }
+    }
+    return best.fact();
+  }
+
   /** Bounds the variables and atoms that the fact itself has. */
   private void demand(Fact fact) {
     Polynomial curved = fact.value().part(m -> m.degree() > 1);

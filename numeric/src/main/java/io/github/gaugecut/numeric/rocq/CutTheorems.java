@@ -53,7 +53,7 @@ final class CutTheorems {
     } else if (step instanceof CutStep cut) {
       prove(cut, place);
     } else if (step instanceof Step.Epigraph
-        || step instanceof Step.Define
+        || step instanceof Step.Inner || step instanceof Step.Product || step instanceof Step.Define
         || step instanceof Step.Lift
         || step instanceof Step.Bound) {
       checker.apply(step);
@@ -68,8 +68,8 @@ final class CutTheorems {
     Program program = checker.program();
     NamedSet set = program.set(step.set(), step.cut().coefficients());
     Set<Inequality> members = new LinkedHashSet<>(set.members());
-    if (step.proof() instanceof Proof.Combination proof) {
-      proof.tangents().forEach(tangent -> members.add(set.premise(tangent.of())));
+    if (step.proof() != null) {
+      step.proof().tangents().forEach(tangent -> members.add(set.premise(tangent.of())));
     }
     List<Condition> parts = new ArrayList<>();
     for (Inequality member : members) {

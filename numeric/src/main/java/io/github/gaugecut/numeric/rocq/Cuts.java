@@ -1,5 +1,8 @@
 package io.github.gaugecut.numeric.rocq;
 
+import java.util.function.Function;
+import io.github.gaugecut.model.Expr;
+import java.util.Locale;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.certificate.CutStep;
@@ -20,17 +23,19 @@ record Cuts(Argument argument, Inequalities inequalities) {
         slack,
         () -> {
           if (step.proof() instanceof Proof.Combination combination) {
-            return combine(combination, slack);
+            return combine(Cancelling.of(combination), slack);
+          } else if (step.proof() instanceof Proof.Balance balance) {
+            return combine(Cancelling.of(balance, this::curved), slack);
           }
           throw new Unproved(
               step.proof() == null
                   ? "it has no proof of validity"
-                  : "there is no rule for a subdivision");
+                  : "there is no rule for a " + step.proof().getClass().getSimpleName().toLowerCase(Locale.ROOT));
         });
   }
 
   /** The cheap way first. The last is returned even if it falls short, which leaves a gap. */
-  private Fact combine(Proof.Combination proof, Polynomial slack) {
+  private Fact combine(Cancelling proof, Polynomial slack) {
     Node root = argument.root();
     Fact sum = combine(proof, slack, Digits.USUAL);
     if (!root.implies(sum, slack, false)) {
@@ -43,33 +48,32 @@ record Cuts(Argument argument, Inequalities inequalities) {
     return root.implies(sum, slack, false) ? sum : combine(proof, slack, Digits.FINE);
   }
 
+  /** The variables of a tangent's inequality; none if that is linear. */
+  private int[] curved(Proof.Tangent tangent) {
+    Expr function = inequalities.function(tangent.of(), tangent.form());
+    return function.isAffine() ? new int[0] : function.variables();
+  }
+
   private Fact form(Proof.Tangent tangent) {
     return inequalities.form(tangent.of(), tangent.form());
   }
 
-  private Fact combine(Proof.Combination proof, Polynomial slack, Digits digits) {
+  private Fact combine(Cancelling proof, Polynomial slack, Digits digits) {
     Atoms atoms = argument.atoms();
     List<Fact> tangents = new ArrayList<>();
     for (Proof.Tangent tangent : proof.tangents()) {
       Fact form = form(tangent);
       Valuation at =
-          new Valuation(atoms, tangent.at().orElse(proof.tangents().get(0).at()), digits);
+          new Valuation(atoms, tangent.at(), digits);
       tangents.add(
           form.plus(new Tangents(argument.root(), at, Frame.plain(atoms)).above(form.value())));
     }
-    List<Rational> given = proof.tangents().stream().map(Proof.Tangent::multiplier).toList();
-    if (proof.cancel().isEmpty()) {
-      return Fact.combination(tangents, given);
-    }
-    Cancelling cancelling =
-        new Cancelling(
-            tangents.stream().map(Fact::value).toList(),
-            slack,
-            proof.cancel().stream().sorted().map(v -> Monomial.of(atoms.number(v))).toList());
-    Fact sum = Fact.combination(tangents, cancelling.near(given));
-    return argument.root().implies(sum, slack, false)
-        ? sum
-        : Fact.combination(tangents, cancelling.near(Cancelling.leaner(given)));
+    Function<List<Rational>, Fact> sum =
+        near -> Fact.combination(tangents, proof.adjusted(near, tangents, slack, atoms));
+    Fact asGiven = sum.apply(proof.given());
+    return proof.variables().isEmpty() || argument.root().implies(asGiven, slack, false)
+        ? asGiven
+        : sum.apply(proof.leaner());
   }
 
   Fact strengthen(Fact cut, Cut stronger, Step.Switch step) {

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.rocq;
 
+import java.util.stream.Stream;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Atoms.Function;
@@ -26,6 +27,10 @@ record Forms(Node node) {
       return fact;
     } else if (step.startsWith("domain:")) {
       return Laws.nonNegative(node, form);
+    } else if (step.startsWith("piece:")) {
+      return fact.plus(belowMaximum(form.minus(fact.value())));
+    } else if (step.startsWith("shift:")) {
+      return node.claim(fact.plus(secants(form.minus(fact.value()))), form, false);
     }
     List<Supplier<Fact>> attempts = new ArrayList<>(List.of(() -> matching(fact, form)));
     attempts.add(() -> fromLogs(fact, form));
@@ -48,6 +53,35 @@ record Forms(Node node) {
       attempts.add(() -> byFactor(fact, atom, form));
     }
     return Unproved.firstOf(attempts, "no rule gives its rewriting " + Quoting.text(step));
+  }
+
+  /** That a maximum, or an absolute value, exceeds one of its operands by this much. */
+  private Fact belowMaximum(Polynomial excess) {
+    if (excess.isZero()) {
+      return Fact.NOTHING;
+    }
+    Rational c = excess.coefficient(excess.lead());
+    int top = excess.lead().degree() == 1 ? excess.lead().first() : -1;
+    List<Fact> laws = new ArrayList<>();
+    if (node.atoms().is(top, Function.SAME)) {
+      laws.add(Equation.defining(node.atoms(), top).times(c));
+    } else if (node.atoms().is(top, Function.ABS) && c.signum() > 0) {
+      Polynomial u = node.atoms().get(top).operand();
+      Stream.of(u, u.negate()).forEach(side -> laws.add(Laws.absolute(node, top, side).times(c)));
+    }
+    return Unproved.firstOf(
+        laws.stream().<Supplier<Fact>>map(law -> () -> law.plus(belowMaximum(excess.minus(law.value())))).toList(),
+        "no rule gives a piece of its maximum");
+  }
+
+  /** The products (x - lower) (upper - x) that have the squares of a polynomial. */
+  private Fact secants(Polynomial concave) {
+    List<Fact> products = new ArrayList<>();
+    concave
+        .part(m -> m.degree() == 2)
+        .terms()
+        .forEach((m, a) -> products.add(node.edge(m.first(), false).fact().times(node.edge(m.first(), true).fact()).times(a.abs())));
+    return Fact.sum(products);
   }
 
   /** The ways to put one term on a side of its own. */

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.rocq;
 
+import java.util.ArrayList;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Expr;
@@ -49,6 +50,10 @@ final class Inequalities {
     return get(program.inequality(name));
   }
 
+  Expr function(String name, List<String> steps) {
+    return program.inequality(name).form(steps).function();
+  }
+
   /** The inequality after some rewritings. The root's box then holds the ranges of its atoms. */
   Fact form(String name, List<String> steps) {
     Fact known = forms.get(new Key(name, steps));
@@ -60,7 +65,7 @@ final class Inequalities {
       Contraction.enclose(root, known.value());
     } else {
       Fact before = form(name, steps.subList(0, steps.size() - 1));
-      Polynomial after = slack(program.inequality(name).form(steps).function());
+      Polynomial after = slack(function(name, steps));
       known = root.keep(new Forms(root).after(steps.get(steps.size() - 1), before, after));
     }
     forms.put(new Key(name, steps), known);
@@ -84,6 +89,20 @@ final class Inequalities {
           Fact fact = premise.get();
           return fact.plus(Equation.unfolding(atoms, fact.value().minus(target), v -> true));
         });
+  }
+
+  /** One of McCormick's inequalities. The letters that end its name say which bounds it has. */
+  Fact mcCormick(Step.Product.Part part, Inequality inequality) {
+    List<Expr> others = new ArrayList<>(part.function().operands());
+    Polynomial u = atoms.expand(others.remove(part.factor()));
+    Polynomial v = atoms.expand(Expr.product(others));
+    Contraction.enclose(root, u.plus(v));
+    String sides = inequality.name().substring(part.variable().length() + 1);
+    Fact product =
+        Range.of(root, u).edge(sides.charAt(0) == 'u').fact().times(Range.of(root, v).edge(sides.charAt(1) == 'u').fact());
+    // The checker's box may be wider.
+    Polynomial rest = slack(inequality.function()).minus(product.value());
+    return product.plus(Laws.nonNegative(root, rest.plus(Equation.unfolding(atoms, rest, x -> true).value())));
   }
 
   void bound(Step.Bound step) {

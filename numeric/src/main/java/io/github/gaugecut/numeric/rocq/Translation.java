@@ -19,14 +19,15 @@ import java.util.function.BiConsumer;
 /** Writes the theorems of a certificate. It judges nothing: that is left to Rocq. */
 @Internal
 public final class Translation {
-  private record Found(Vector values, String place) {}
+  /** A record that shows a point feasible. */
+  private record Found(Step record, String place) {}
 
   private final Model model;
   private final Path certificate;
   private final RocqFile file = new RocqFile();
   private OptimumStep.Optimum claim =
       new OptimumStep.Optimum(Rational.MINUS_INFINITY, Rational.INFINITY);
-  private Found latest = new Found(Vector.EMPTY, "the point");
+  private Found latest = new Found(new OptimumStep.Point(Vector.EMPTY), "the point");
 
   /** The last point before the claim. */
   private Found point = latest;
@@ -52,7 +53,7 @@ public final class Translation {
       if (value.isFinite()) {
         at(
             point.place(),
-            () -> new PointTheorem(statement, point.values(), point.place()).writeTo(file, value));
+            () -> writePoint(statement, value));
       }
     }
     if (file.isEmpty()) {
@@ -72,16 +73,27 @@ public final class Translation {
     forEachEntry(
         (entry, place) -> {
           Step step = entry.step();
-          if (!(step instanceof OptimumStep.Point || step instanceof OptimumStep.Optimum)) {
+          if (!(isAboutAPoint(step) || step instanceof OptimumStep.Optimum)) {
             theorem.follow(step, place);
           }
         });
     at(certificate + ": the bound", () -> theorem.writeTo(file));
   }
 
+  private void writePoint(Statement statement, Rational value) {
+    if (!(point.record() instanceof OptimumStep.Point given)) {
+      throw new Unproved("there is no rule for this kind of record");
+    }
+    new PointTheorem(statement, given.values(), point.place()).writeTo(file, value);
+  }
+
+  private static boolean isAboutAPoint(Step step) {
+    return step instanceof OptimumStep.Point || step instanceof OptimumStep.Near;
+  }
+
   private void note(Step step, String place) {
-    if (step instanceof OptimumStep.Point given) {
-      latest = new Found(given.values(), place);
+    if (isAboutAPoint(step)) {
+      latest = new Found(step, place);
     } else if (step instanceof OptimumStep.Optimum optimum) {
       claim = optimum;
       point = latest;

@@ -23,9 +23,9 @@ final class Tree {
   private final Deque<Waiting> waiting = new ArrayDeque<>();
   private @Nullable Node current;
 
-  /** Row number -1 - k is the k-th of the local ones. */
-  Tree(Node root, List<Fact> rows, List<Fact> local) {
-    this.denial = root.hypothesis();
+  /** The denial stands for the objective. Row number -1 - k is the k-th of the local ones. */
+  Tree(Node root, Fact denial, List<Fact> rows, List<Fact> local) {
+    this.denial = denial;
     this.rows = rows;
     this.local = local;
     current = root;
@@ -105,7 +105,7 @@ final class Tree {
   private void lemma(OptimumStep.Lemma step) {
     Polynomial slack = node().atoms().expand(step.coefficients()).negate().plus(step.rhs());
     Node denied = node().denying(slack, false);
-    Tree proof = new Tree(denied, rows, new ArrayList<>(local));
+    Tree proof = new Tree(denied, denied.hypothesis(), rows, new ArrayList<>(local));
     step.proof().forEach(proof::apply);
     proof.finish();
     local.add(node().granting(denied));
