@@ -61,6 +61,8 @@ class RocqExportTest {
         "maximize sqrt((x + 2)*y) - x - y/2",
         "maximize x + y; log(1 + x^2 + y^2) <= 2",
         "maximize x + y; (x^2 + y^2 - 5)^3 <= 0",
+        "minimize log(1 + (x - 1)^2 + (y - 1.4)^2)",
+        "minimize x*(y - 1) + y",
         "minimize y - x/2; x^2 + 1 <= y^2"
       })
   void theTangentsOfEachAtomAreProved(String model) {
@@ -80,6 +82,16 @@ class RocqExportTest {
         .content()
         .containsSubsequence(
             "Theorem right_is_valid", "Theorem up_is_valid", "3 * x + 4 * y <= 5.5");
+  }
+
+  /** No rounding is allowed here, since the cuts touch their sets at rational points. */
+  @Test
+  void exactTangentsOfMonomialsAreProved() throws IOException {
+    String model = "var x >= 0; var y >= 0; var v; var w; c: x^1.5 <= w; d: 1/(x*y) <= v";
+    Path cuts = Files.writeString(folder.resolve("cuts"), "3 x - w <= 4\nx + 2 y + 4 v >= 6\n");
+    Invocation.of("check", model, cuts, "--certificate", folder.resolve("c"));
+    Invocation run = export(model, "a.v");
+    assertThat(run.code()).as(run.err()).isZero();
   }
 
   @Test

@@ -15,6 +15,7 @@ final class Argument {
   private final Atoms atoms;
   private final Node root = new Node(this);
   private final Map<Polynomial, Fact> given = new HashMap<>();
+  private final Map<Monomial, Fact> positiveMultiples = new HashMap<>();
   private final Set<Integer> integers = new HashSet<>();
   private final Map<Polynomial, Optional<Reason>> semidefinite = new HashMap<>();
   private int hypotheses;
@@ -32,6 +33,9 @@ final class Argument {
           hypothesis.setNumber(hypotheses++);
           Fact fact = new Fact(value, strict, Reason.known(hypothesis));
           given.merge(value, fact, (old, other) -> old.strict() ? old : other);
+          if (strict && value.terms().size() == 1) {
+            value.lead().factors().forEach(v -> positiveMultiples.put(Monomial.of(v), fact));
+          }
           if (value.degree() <= 1 && value.variables().length <= 1) {
             bounds.add(fact);
           }
@@ -58,6 +62,11 @@ final class Argument {
   /** The hypothesis about a polynomial, if there is one. */
   @Nullable Fact given(Polynomial value) {
     return given.get(value);
+  }
+
+  /** A hypothesis that some product with this variable is positive, if there is one. */
+  @Nullable Fact positiveMultiple(Monomial variable) {
+    return positiveMultiples.get(variable);
   }
 
   /** That a quadratic form is nowhere negative, which is proved once, at the root. */

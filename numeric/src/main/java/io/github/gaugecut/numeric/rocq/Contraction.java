@@ -17,6 +17,8 @@ import java.util.function.Supplier;
 final class Contraction {
   private static final Rational JUST_SHORT = Rational.ONE.minus(Rational.of(1e-30));
 
+  private static final int SHORT_POWER = 10;
+
   private final Node node;
   private final Atoms atoms;
   private final Digits digits;
@@ -207,12 +209,22 @@ final class Contraction {
     }
   }
 
-  /** A maximum is (a + b + |a - b|) / 2, and is at least a and b. A minimum is likewise. */
+  /**
+   * A maximum is (a + b + |a - b|) / 2. It is at least a and b, and at most the one that is surely
+   * larger. A minimum is likewise.
+   */
   private void extreme(int atom, int distance, Rational weight) {
-    Fact definition = Equation.defining(atoms, atom).times(Rational.of(weight.signum()));
+    Equation definition = Equation.defining(atoms, atom);
+    Rational sign = Rational.of(weight.signum());
     Polynomial u = atoms.get(distance).operand();
     for (Polynomial side : List.of(u, u.negate())) {
-      demand(definition.plus(Laws.absolute(node, distance, side).times(weight.abs())));
+      demand(definition.times(sign).plus(Laws.absolute(node, distance, side).times(weight.abs())));
+      Fact larger = Laws.sign(node, side);
+      if (larger != null) {
+        Fact squares = Laws.squared(node, distance).times(Rational.MINUS_ONE);
+        Fact plain = node.root(larger, Polynomial.variable(distance), 2, squares);
+        demand(definition.times(sign.negate()).plus(plain.times(weight.abs())));
+      }
     }
   }
 
@@ -283,6 +295,15 @@ final class Contraction {
     return fromLog ? law.boundOnValue(edge, digits) : law.boundOnLog(node, edge, digits);
   }
 
+  /** The checker has u^(n/2) exactly where it is rational, so this goes by v^2 = u^n. */
+  private Fact halfPower(Exponential base, Exponential power, int n, Edge edge) {
+    Fact difference = edge.fact().toPower(n, base.positive(), Fact.of(edge.at()));
+    Exponential large = edge.upper() ? base.pow(n) : power.pow(2);
+    Fact square = difference.plus(large.tangentAtEqual(edge.upper() ? power.pow(2) : base.pow(n)));
+    Edge squared = new Edge(edge.upper(), edge.at().pow(n), () -> square);
+    return edge.upper() ? rootAbove(power.value(), 2, squared) : rootBelow(power.positive(), 2, squared);
+  }
+
   /** The base of a power that is at most zero. */
   private Fact notPositive(int atom, Edge edge) {
     return node.lemma(
@@ -308,6 +329,10 @@ final class Contraction {
         (at, positive) -> {
           Exponential base = Laws.plainLogarithm(at, positive);
           Exponential power = Laws.raised(at, atom, base);
+          Rational twice = atoms.get(atom).exponent().times(Rational.TWO);
+          if (up && twice.isInteger() && twice.signum() > 0 && twice.doubleValue() < SHORT_POWER) {
+            return new Contraction(at, digits).halfPower(base, power, twice.numerator().intValue(), edge);
+          }
           Exponential to = up ? power : base;
           return to.boundOnValue(
               Edge.on(to.log(), (up ? base : power).boundOnLog(at, edge, digits)), digits);

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.rocq;
 
+import java.util.Collections;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Reason.Rule;
@@ -22,6 +23,10 @@ record Exponential(Polynomial log, Polynomial value, Reason reason) {
   Exponential times(Exponential other) {
     return new Exponential(
         log.plus(other.log), value.times(other.value), Reason.by(Rule.TIMES, reason, other.reason));
+  }
+
+  Exponential pow(int exponent) {
+    return Collections.nCopies(exponent, this).stream().reduce(Exponential::times).orElse(UNIT);
   }
 
   /** The tangent that touches where the two values are equal. */

@@ -29,10 +29,28 @@ final class Laws {
     }
     Edge low = Range.of(node, u).low();
     Fact weak = low.at().signum() >= 0 ? low.sign() : given;
-    Fact nonZero = weak == null || weak.strict() ? null : node.given(u.pow(2));
-    return weak != null && nonZero != null && nonZero.strict()
-        ? node.lemma(u, true, denial -> denial.times(weak).plus(nonZero))
-        : weak;
+    return weak == null || weak.strict() ? weak : notZero(node, weak);
+  }
+
+  /** Makes a sign strict, if a hypothesis says that the polynomial or a multiple is not zero. */
+  private static Fact notZero(Node node, Fact weak) {
+    Polynomial u = weak.value();
+    Fact square = node.given(u.pow(2));
+    if (square != null && square.strict()) {
+      return node.lemma(u, true, denial -> denial.times(weak).plus(square));
+    }
+    Fact product = u.terms().size() == 1 ? node.argument().positiveMultiple(u.lead()) : null;
+    if (product == null) {
+      return weak;
+    }
+    Node zero = node.denying(u, true);
+    zero.narrow(zero.hypothesis());
+    Edge most = Range.of(zero, product.value()).high();
+    if (most.at().signum() > 0) {
+      return weak;
+    }
+    zero.close(product.plus(most.fact()));
+    return node.granting(zero);
   }
 
   static Fact nonNegative(Node node, Polynomial u) {

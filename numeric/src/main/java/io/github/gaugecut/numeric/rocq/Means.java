@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.rocq;
 
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Atoms.Function;
 import java.util.ArrayList;
@@ -14,6 +16,9 @@ import java.util.stream.Stream;
  */
 record Means(Node node, Valuation at) {
   private record Weighted(Rational weight, Exponential term) {}
+
+  /** The largest common denominator of the weights of an exact mean. */
+  private static final int MOST_PARTS = 12;
 
   /** Cancels {@code c * monomial}. */
   Fact tangent(Monomial monomial, Rational c) {
@@ -50,19 +55,22 @@ record Means(Node node, Valuation at) {
       }
     }
     List<Weighted> rising = powers.stream().filter(p -> p.weight().signum() > 0).toList();
-    if (!concave && rising.isEmpty()) {
-      return monomial.tangentAtRatio(
-          Exponential.UNIT, at.digits().down(at.of(monomial.value())), at.digits());
-    } else if (pure && concave) {
+    if (pure && concave) {
       return mean(monomial, powers);
-    } else if (pure && rising.size() == 1) {
-      // The one factor with a positive exponent is a mean of the monomial and the others.
-      Rational share = Rational.ONE.over(rising.get(0).weight());
+    } else if (pure && rising.size() <= 1) {
+      // The one factor with a positive exponent, or else 1, is a mean of the monomial and the others.
+      Weighted mean =
+          rising.isEmpty()
+              ? new Weighted(powers.stream().map(Weighted::weight).reduce(Rational.ONE, Rational::minus), Exponential.UNIT)
+              : rising.get(0);
+      Rational share = Rational.ONE.over(mean.weight());
       List<Weighted> terms = new ArrayList<>(List.of(new Weighted(share, monomial)));
       powers.stream()
           .filter(p -> p.weight().signum() < 0)
           .forEach(p -> terms.add(new Weighted(p.weight().times(share).negate(), p.term())));
-      return mean(rising.get(0).term(), terms);
+      return mean(mean.term(), terms);
+    } else if (!concave && rising.isEmpty()) {
+      return monomial.tangentAtRatio(Exponential.UNIT, at.digits().down(at.of(monomial.value())), at.digits());
     }
     throw new Unproved("a monomial curves the wrong way");
   }
@@ -75,22 +83,54 @@ record Means(Node node, Valuation at) {
   }
 
   /** Bounds a geometric mean. The number 1 gets the weight that is left. */
-  private Fact mean(Exponential mean, List<Weighted> terms) {
-    Rational left = terms.stream().map(Weighted::weight).reduce(Rational.ONE, Rational::minus);
-    List<Fact> tangents = new ArrayList<>();
-    for (Weighted term :
-        Stream.concat(terms.stream(), Stream.of(new Weighted(left, Exponential.UNIT))).toList()) {
-      if (term.weight().signum() < 0 || at.of(mean.value()).signum() <= 0) {
-        throw new Unproved("a monomial curves the wrong way");
-      } else if (term.weight().signum() > 0) {
-        // The slope is the short number, since it stays in the tangent.
-        Rational slope = at.digits().down(at.of(mean.value()).over(at.of(term.term().value())));
-        tangents.add(
-            term.term()
-                .tangentAtRatio(mean, Rational.ONE.over(slope), at.digits())
-                .times(term.weight().times(slope)));
-      }
+  private Fact mean(Exponential mean, List<Weighted> given) {
+    Rational left = given.stream().map(Weighted::weight).reduce(Rational.ONE, Rational::minus);
+    List<Weighted> terms =
+        Stream.concat(given.stream(), Stream.of(new Weighted(left, Exponential.UNIT)))
+            .filter(term -> term.weight().signum() != 0)
+            .toList();
+    Rational value = at.of(mean.value());
+    if (value.signum() <= 0 || terms.stream().anyMatch(term -> term.weight().signum() < 0)) {
+      throw new Unproved("a monomial curves the wrong way");
     }
+    List<Rational> slopes = terms.stream().map(t -> value.over(at.of(t.term().value()))).toList();
+    Fact exact = exactMean(mean, terms, slopes);
+    if (exact != null) {
+      return exact;
+    }
+    List<Fact> tangents = new ArrayList<>();
+    for (int k = 0; k < terms.size(); k++) {
+      Rational slope = at.digits().down(slopes.get(k));
+      Fact tangent = terms.get(k).term().tangentAtRatio(mean, Rational.ONE.over(slope), at.digits());
+      tangents.add(tangent.times(terms.get(k).weight().times(slope)));
+    }
+    return Fact.sum(tangents);
+  }
+
+  /**
+   * Where the mean is rational the checker makes no error, so there is no room for one. The
+   * logarithms of the slopes then stay symbols, and cancel. Null in any other case.
+   */
+  private @Nullable Fact exactMean(Exponential mean, List<Weighted> terms, List<Rational> slopes) {
+    int parts =
+        IntStream.rangeClosed(1, MOST_PARTS)
+            .filter(n -> terms.stream().allMatch(t -> t.weight().times(Rational.of(n)).isInteger()))
+            .findFirst()
+            .orElse(0);
+    int[] counts = terms.stream().mapToInt(t -> t.weight().times(Rational.of(parts)).numerator().intValue()).toArray();
+    Rational product =
+        IntStream.range(0, counts.length).mapToObj(k -> slopes.get(k).pow(counts[k])).reduce(Rational.ONE, Rational::times);
+    if (parts == 0 || !product.equals(Rational.ONE)) {
+      return null;
+    }
+    List<Fact> tangents = new ArrayList<>();
+    Exponential one = Exponential.UNIT;
+    for (int k = 0; k < counts.length; k++) {
+      Exponential slope = Laws.plainLogarithm(node, Fact.of(slopes.get(k)));
+      one = one.times(slope.pow(counts[k]));
+      tangents.add(terms.get(k).term().times(slope).tangentAtEqual(mean).times(Rational.of(counts[k])));
+    }
+    tangents.add(Exponential.UNIT.tangentAtEqual(one).times(mean.positive()));
     return Fact.sum(tangents);
   }
 

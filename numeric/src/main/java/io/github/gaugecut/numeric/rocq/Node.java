@@ -300,14 +300,6 @@ final class Node {
 
   /** From {@code b >= 0} and {@code b^n >= a^n}, that {@code b >= a}. */
   Fact root(Fact b, Polynomial a, int n, Fact powers) {
-    return lemma(
-        b.value().minus(a),
-        false,
-        denial -> {
-          Fact larger = denial.plus(b);
-          List<Fact> terms =
-              IntStream.range(0, n).mapToObj(k -> larger.pow(k).times(b.pow(n - 1 - k))).toList();
-          return denial.times(Fact.sum(terms)).plus(powers);
-        });
+    return lemma(b.value().minus(a), false, denial -> denial.toPower(n, denial.plus(b), b).plus(powers));
   }
 }

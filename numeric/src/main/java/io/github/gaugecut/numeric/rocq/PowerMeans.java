@@ -75,9 +75,7 @@ record PowerMeans(Node node, Valuation at, int atom) {
                   : Laws.plainLogarithm(inner, Laws.positive(inner, u));
           Exponential raised =
               plain
-                  ? Collections.nCopies(power.degree(), base).stream()
-                      .reduce(Exponential::times)
-                      .orElseThrow()
+                  ? base.pow(power.degree())
                   : new Logarithms(inner).of(value);
           if (!raised.log().equals(base.log().times(exponent())) || !raised.value().equals(value)) {
             throw new Unproved("the exponents of a norm differ");

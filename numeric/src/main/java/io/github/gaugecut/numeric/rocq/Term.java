@@ -136,7 +136,7 @@ sealed interface Term {
 
   private static Term power(Expr base, Expr exponent) {
     if (!exponent.isConstant()) {
-      return new RealPower(of(base), base.hasVariables() ? whole(exponent) : of(exponent));
+      return new RealPower(of(base), whole(exponent));
     }
     Rational q = exponent.value();
     if (!q.isInteger()) {
