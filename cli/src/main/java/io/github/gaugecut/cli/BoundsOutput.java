@@ -17,8 +17,10 @@ final class BoundsOutput {
               .flag("infeasible", bounds.isInfeasible())
               .count("leaves", bounds.leaves());
           bounds.point().ifPresent(point -> json.vector("point", point, model::name));
-          if (bounds.radius().signum() > 0) { json.text("radius", bounds.radius()); }
-bounds.violation().ifPresent(violation -> json.text("violation", violation));
+          if (bounds.radius().signum() > 0) {
+            json.text("radius", bounds.radius());
+          }
+          bounds.violation().ifPresent(violation -> json.text("violation", violation));
         });
   }
 

@@ -19,7 +19,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The answer to an {@link AmplProtocol}: a message, the duals, the point, and AMPL's code for the outcome. */
+/**
+ * The answer to an {@link AmplProtocol}: a message, the duals, the point, and AMPL's code for the
+ * outcome.
+ */
 final class SolFile {
   /** The kinds of a suffix with a real value: of an objective, and of the problem. */
   private static final List<Integer> SUFFIX_KINDS = List.of(6, 7);
@@ -57,13 +60,15 @@ final class SolFile {
     lines.add(Integer.toString(withTolerance ? count + 2 : count));
     lines.addAll(options.subList(1, count + 1));
     Vector point = solution.point().orElse(Vector.EMPTY).restrict(index -> index < variables);
-    List<Double> duals = solution.duals().size() == constraints ? List.copyOf(solution.duals().values()) : List.of();
-    Stream.of(constraints, duals.size(), variables, point.size()).forEach(size -> lines.add(size.toString()));
+    List<Double> duals =
+        solution.duals().size() == constraints ? List.copyOf(solution.duals().values()) : List.of();
+    Stream.of(constraints, duals.size(), variables, point.size())
+        .forEach(size -> lines.add(size.toString()));
     if (withTolerance) {
       lines.add(options.get(count + 1));
     }
     duals.forEach(dual -> lines.add(decimal(dual)));
-for (int k = 0; k < point.size(); k++) {
+    for (int k = 0; k < point.size(); k++) {
       lines.add(decimal(point.value(k).doubleValue()));
     }
     int objective = Math.max(0, call.objective().orElse(1) - 1);

@@ -1,13 +1,12 @@
 package io.github.gaugecut.cli;
 
-import java.util.stream.IntStream;
-import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.Method;
 import io.github.gaugecut.numeric.Solution;
 import io.github.gaugecut.numeric.Status;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A solution at a glance: the result, the verdicts, what is proved and what is trusted. */
@@ -58,7 +58,9 @@ final class SolutionOutput {
         .count("iterations", solution.iterations())
         .count("nodes", solution.nodes());
     if (!solution.duals().isEmpty()) {
-      json.object("duals", () -> solution.duals().forEach((name, dual) -> json.text(name, Rational.of(dual))));
+      json.object(
+          "duals",
+          () -> solution.duals().forEach((name, dual) -> json.text(name, Rational.of(dual))));
     }
     solution.proved().ifPresent(bounds -> BoundsOutput.write(json, bounds, model));
     solution.unbounded().ifPresent(proof -> UnboundedOutput.write(json, proof, model));
@@ -153,7 +155,9 @@ final class SolutionOutput {
     if (!solution.duals().isEmpty()) {
       List<String> names = List.copyOf(solution.duals().keySet());
       double[] values = solution.duals().values().stream().mapToDouble(dual -> dual).toArray();
-      text.row("duals", Text.point(Vector.of(IntStream.range(0, values.length).toArray(), values), names::get));
+      text.row(
+          "duals",
+          Text.point(Vector.of(IntStream.range(0, values.length).toArray(), values), names::get));
     }
     for (int k = 0; k < solution.counterexample().size(); k++) {
       text.row(

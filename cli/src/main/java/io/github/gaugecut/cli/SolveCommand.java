@@ -42,7 +42,8 @@ final class SolveCommand extends ModelCommand {
   @Option(
       names = "--method",
       paramLabel = "METHOD",
-      description = "esh (the default), kelley, gauge (Kelley's method on the gauge), oa (outer approximation) or projection.")
+      description =
+          "esh (the default), kelley, gauge (Kelley's method on the gauge), oa (outer approximation) or projection.")
   private Method method = Method.ESH;
 
   @Option(names = "--textbook", description = "Run the paper's algorithm, with no acceleration.")

@@ -1,10 +1,8 @@
 package io.github.gaugecut.model;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * An expression laid out for loops: equal subexpressions are merged, operands come before their
@@ -37,7 +35,8 @@ public final class Circuit {
     @Bounded("a hash code may wrap")
     int find(Expr expr) {
       int slot = (expr.hashCode() * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(slots.length - 1);
-      while (slots[slot] > 0 && !(hashes[slot] == expr.hashCode() && nodes.get(slots[slot] - 1).equals(expr))) {
+      while (slots[slot] > 0
+          && !(hashes[slot] == expr.hashCode() && nodes.get(slots[slot] - 1).equals(expr))) {
         Work.charge(1);
         slot = (slot + 1) % slots.length;
       }

@@ -1,8 +1,8 @@
 package io.github.gaugecut.model;
 
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BinaryOperator;

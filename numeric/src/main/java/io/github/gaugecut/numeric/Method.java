@@ -12,7 +12,10 @@ public enum Method {
   KELLEY,
   /** Kelley's method on gauge <= 1, which by Theorem 9 makes the cuts of ESH. */
   GAUGE,
-  /** Outer approximation: cut at the optimum of the continuous program with the point's integer values. */
+  /**
+   * Outer approximation: cut at the optimum of the continuous program with the point's integer
+   * values.
+   */
   OA,
   /** Cut at the point's projection onto the set. */
   PROJECTION;

@@ -51,7 +51,10 @@ public final class Progress {
     return nodes;
   }
 
-  /** "LP" or "MILP" for a round of the master, "NLP" for Newton's method, or "tree" for a stretch of the search tree. */
+  /**
+   * "LP" or "MILP" for a round of the master, "NLP" for Newton's method, or "tree" for a stretch of
+   * the search tree.
+   */
   public String phase() {
     return phase;
   }

@@ -1,6 +1,5 @@
 package io.github.gaugecut.numeric;
 
-import java.util.Collections;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.UnboundedVerdict;
@@ -11,6 +10,7 @@ import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.engine.Run;
 import io.github.gaugecut.numeric.ledger.Ending;
 import io.github.gaugecut.numeric.ledger.Ledger;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +25,8 @@ public final class Solution {
   private final double bound;
   private final @Nullable Vector point;
   private final @Nullable ProvedBounds proved;
-  private final Map<String, Double> duals; private final int iterations;
+  private final Map<String, Double> duals;
+  private final int iterations;
   private final long nodes;
   private final List<CutVerdict> cuts;
   private final List<String> assumptions;
@@ -48,8 +49,11 @@ public final class Solution {
             ? null
             : Vector.of(IntStream.range(0, model.variables().size()).toArray(), best);
     this.proved = ledger.checker().optimum().claimed().orElse(null);
-    this.duals = run == null || ending.status() != Status.OPTIMAL ? Map.of() : Collections.unmodifiableMap(run.duals());
- this.iterations = run == null ? 0 : run.reporter().iterations();
+    this.duals =
+        run == null || ending.status() != Status.OPTIMAL
+            ? Map.of()
+            : Collections.unmodifiableMap(run.duals());
+    this.iterations = run == null ? 0 : run.reporter().iterations();
     this.nodes = run == null ? 0 : run.reporter().nodes();
     this.cuts = ledger.cuts();
     this.assumptions = ledger.assumptions();
@@ -84,9 +88,9 @@ public final class Solution {
   }
 
   /**
-   * For each constraint by name, in the model's order, the change of the optimum for a unit more on its
-   * right-hand side, as AMPL has it. They come from floating point, and no checker stands behind them. Empty
-   * unless the program is continuous and Newton's method has found its optimum.
+   * For each constraint by name, in the model's order, the change of the optimum for a unit more on
+   * its right-hand side, as AMPL has it. They come from floating point, and no checker stands
+   * behind them. Empty unless the program is continuous and Newton's method has found its optimum.
    */
   public Map<String, Double> duals() {
     return duals;

@@ -18,7 +18,9 @@ class PackagesTest {
   private static final List<String> ORDER =
       List.of(
           "function",
-          "lp", "nlp", "master",
+          "lp",
+          "nlp",
+          "master",
           "rows",
           "witness",
           "ledger",

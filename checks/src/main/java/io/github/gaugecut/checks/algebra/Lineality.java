@@ -1,10 +1,10 @@
 package io.github.gaugecut.checks.algebra;
 
-import io.github.gaugecut.model.Work;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

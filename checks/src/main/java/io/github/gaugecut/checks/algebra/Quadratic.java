@@ -1,9 +1,7 @@
 package io.github.gaugecut.checks.algebra;
 
-import java.util.Arrays;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.LinearForm;
-import java.util.SortedMap;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
@@ -11,9 +9,11 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.Work;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -166,7 +166,8 @@ public final class Quadratic {
       SortedMap<Integer, Interval> entries = new TreeMap<>(Map.of(i, Precision.DOUBLE.zero()));
       Vector row = row(variable).restrict(v -> v <= variable);
       for (int k = 0; k < row.size(); k++) {
-        entries.put(Arrays.binarySearch(variables, row.variable(k)), Precision.DOUBLE.of(row.value(k)));
+        entries.put(
+            Arrays.binarySearch(variables, row.variable(k)), Precision.DOUBLE.of(row.value(k)));
       }
       matrix.add(new LinearForm(entries));
     }

@@ -1,25 +1,29 @@
 package io.github.gaugecut.checks.algebra;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.factor.Ldl;
-import io.github.gaugecut.checks.interval.LinearForm;
-import java.util.List;
-import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.factor.Proposal;
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.LinearForm;
+import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.interval.QuadraticForm;
 import io.github.gaugecut.model.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+
 /**
- * Proves interval matrices positive semidefinite. Floating point proposes a factorisation L D L', and
- * intervals confirm that D has no negative entry and that A - L D L' is diagonally dominant after
- * scaling. Each answer is true only if it holds for every symmetric matrix within the intervals.
+ * Proves interval matrices positive semidefinite. Floating point proposes a factorisation L D L',
+ * and intervals confirm that D has no negative entry and that A - L D L' is diagonally dominant
+ * after scaling. Each answer is true only if it holds for every symmetric matrix within the
+ * intervals.
  */
 public final class Semidefinite {
-  /** The multiplications of the costliest factorisation that is tried. It takes about 10 s to test. */
+  /**
+   * The multiplications of the costliest factorisation that is tried. It takes about 10 s to test.
+   */
   public static final double MOST_WORK = 6e8;
 
   private static final Precision DOUBLE = Precision.DOUBLE;
@@ -79,7 +83,8 @@ public final class Semidefinite {
 
   /** Whether each diagonal entry outweighs the rest of its row, once the columns are scaled. */
   private static boolean isDominant(List<LinearForm> rows, double[] positiveScale) {
-    Interval[] scale = Arrays.stream(positiveScale).mapToObj(Semidefinite::finite).toArray(Interval[]::new);
+    Interval[] scale =
+        Arrays.stream(positiveScale).mapToObj(Semidefinite::finite).toArray(Interval[]::new);
     Interval[] margin = new Interval[scale.length];
     Arrays.fill(margin, DOUBLE.zero());
     for (int i = 0; i < scale.length; i++) {

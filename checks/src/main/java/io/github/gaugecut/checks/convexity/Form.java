@@ -1,15 +1,15 @@
 package io.github.gaugecut.checks.convexity;
 
-import java.util.ArrayList;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.algebra.Lineality;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Contraction;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.certificate.Inference;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,14 +27,15 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@code invert}, {@code root} and so on apply a {@link Rewriting};
  *   <li>{@code split} and {@code operand:k:step} rewrite an {@link Intersection};
  *   <li>{@code piece:k} takes the k-th operand of the maximum that {@code split} gives;
- *   <li>{@code shift:k} adds {@code 10^k (x - lower) (x - upper)} for each bounded x in a quadratic term;
+ *   <li>{@code shift:k} adds {@code 10^k (x - lower) (x - upper)} for each bounded x in a quadratic
+ *       term;
  *   <li>{@code domain:k} takes the k-th condition of the function's {@link Domain}.
  * </ul>
  */
 public final class Form {
   private static final String DOMAIN = "domain:";
   private static final String PIECE = "piece:";
-private static final String SHIFT = "shift:";
+  private static final String SHIFT = "shift:";
 
   private final @Nullable Form parent;
   private final List<String> steps;
@@ -44,8 +45,8 @@ private static final String SHIFT = "shift:";
   private final Map<String, Optional<Form>> children = new ConcurrentHashMap<>();
   private @Nullable Circuit circuit;
   private @Nullable List<Domain.Condition> conditions;
-private @Nullable Expr maximum;
-private @Nullable Expr blocker;
+  private @Nullable Expr maximum;
+  private @Nullable Expr blocker;
   private @Nullable List<Inference> script;
   private @Nullable Derivation derivation;
   private @Nullable Box narrowed;
@@ -107,7 +108,12 @@ private @Nullable Expr blocker;
           : null;
     }
     if (step.matches(SHIFT + "-?\\d{1,2}")) {
-      return new Form(this, longer, shifted(Rational.of(10).pow(Integer.parseInt(step.substring(SHIFT.length())))), box, prover);
+      return new Form(
+          this,
+          longer,
+          shifted(Rational.of(10).pow(Integer.parseInt(step.substring(SHIFT.length())))),
+          box,
+          prover);
     }
     Rewriting rewriting = Rewriting.named(step);
     Region region = new Region(function, box);
@@ -125,7 +131,11 @@ private @Nullable Expr blocker;
       if (box.lower(v).isFinite() && box.upper(v).isFinite()) {
         Expr x = Expr.variable(v);
         Expr linear = x.times(box.lower(v).plus(box.upper(v)));
-        terms.add(x.pow(Rational.TWO).minus(linear).plus(Expr.constant(box.lower(v).times(box.upper(v)))).times(weight));
+        terms.add(
+            x.pow(Rational.TWO)
+                .minus(linear)
+                .plus(Expr.constant(box.lower(v).times(box.upper(v))))
+                .times(weight));
       }
     }
     return Expr.sum(terms);

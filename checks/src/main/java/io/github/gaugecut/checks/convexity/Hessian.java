@@ -117,7 +117,10 @@ public sealed interface Hessian {
       Enclosure whole = Enclosure.over(second, box, Precision.DOUBLE);
       Interval offset = box.interval(0, Precision.DOUBLE).minus(Precision.DOUBLE.of(centre));
       return whole.regularity() == Enclosure.Regularity.SMOOTH
-          && over(second, box.within(0, centre, centre)).plus(whole.gradient()[0].times(offset)).lowSign() >= 0;
+          && over(second, box.within(0, centre, centre))
+                  .plus(whole.gradient()[0].times(offset))
+                  .lowSign()
+              >= 0;
     }
 
     private List<Factored> factored() {

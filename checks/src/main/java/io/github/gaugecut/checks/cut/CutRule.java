@@ -22,12 +22,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CutRule {
   /** A bound that has been worked out. */
-  private record Known(String set, Vector a, @Nullable Proof proof, Precision precision, UpperBound upper) {}
+  private record Known(
+      String set, Vector a, @Nullable Proof proof, Precision precision, UpperBound upper) {}
 
   private final Program program;
   private final Map<Inequality, Vector> checkedCentres = new ConcurrentHashMap<>();
 
-  /** Whoever makes a cut asks for its bound and then has it judged, which need not work it out again. */
+  /**
+   * Whoever makes a cut asks for its bound and then has it judged, which need not work it out
+   * again.
+   */
   private volatile @Nullable Known last;
 
   public CutRule(Program program) {
@@ -53,7 +57,8 @@ public final class CutRule {
         Precision first = stage == 0 ? Precision.DOUBLE : Precision.HIGH;
         Known known = last;
         upper =
-            known != null && known.equals(new Known(step.set(), a, step.proof(), first, known.upper()))
+            known != null
+                    && known.equals(new Known(step.set(), a, step.proof(), first, known.upper()))
                 ? known.upper()
                 : upperBound(set, a, step.proof(), first);
       }

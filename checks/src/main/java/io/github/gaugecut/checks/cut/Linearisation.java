@@ -1,17 +1,17 @@
 package io.github.gaugecut.checks.cut;
 
-import java.util.function.IntFunction;
-import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.checks.convexity.Form;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.RejectedException.Fault;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.Proof;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**

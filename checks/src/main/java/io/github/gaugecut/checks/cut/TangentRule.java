@@ -1,7 +1,5 @@
 package io.github.gaugecut.checks.cut;
 
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import io.github.gaugecut.checks.convexity.Form;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Interval;
@@ -21,6 +19,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Bounds a.x by a combination of tangents. With multipliers m >= 0, a reference point z and the
@@ -52,7 +52,8 @@ final class TangentRule {
             "a tangent to " + inequality + " has a negative multiplier");
       }
       Linearisation linear =
-          Linearisation.of(inequality, tangent, v -> tangent.at().getOr(v, first.get(v)), precision);
+          Linearisation.of(
+              inequality, tangent, v -> tangent.at().getOr(v, first.get(v)), precision);
       if (linear == null) {
         return UpperBound.none(
             "no tangent to " + inequality + " is proved to exist at the given point");
@@ -76,22 +77,31 @@ final class TangentRule {
     Set<Form> forms = new LinkedHashSet<>();
     tangents.forEach(tangent -> forms.add(tangent.form()));
     int[] variables =
-        IntStream.concat(Arrays.stream(a.variables()), forms.stream().flatMapToInt(form -> Arrays.stream(form.circuit().variables())))
+        IntStream.concat(
+                Arrays.stream(a.variables()),
+                forms.stream().flatMapToInt(form -> Arrays.stream(form.circuit().variables())))
             .distinct()
             .sorted()
             .toArray();
     Work.charge(30.0 * variables.length);
     Interval[] before = residual(a, variables);
     IntFunction<Interval> left =
-        v -> Arrays.binarySearch(variables, v) < 0 ? precision.zero() : before[Arrays.binarySearch(variables, v)];
+        v ->
+            Arrays.binarySearch(variables, v) < 0
+                ? precision.zero()
+                : before[Arrays.binarySearch(variables, v)];
     Set<Integer> cancel = new TreeSet<>();
     boolean cancelled = true;
     if (proof instanceof Proof.Combination combination && cancel.addAll(combination.cancel())) {
       cancelled = Cancellation.adjust(a, cancel, tangents, left, multipliers);
     } else if (proof instanceof Proof.Balance balance) {
       Arrays.stream(balance.radii().variables()).forEach(cancel::add);
-      balance.flats().forEach(flat -> Arrays.stream(flat.withoutZeros().variables()).forEach(cancel::add));
-      cancelled = Balancing.areFlat(balance, a, forms) && Balancing.adjust(balance, tangents, left, multipliers);
+      balance
+          .flats()
+          .forEach(flat -> Arrays.stream(flat.withoutZeros().variables()).forEach(cancel::add));
+      cancelled =
+          Balancing.areFlat(balance, a, forms)
+              && Balancing.adjust(balance, tangents, left, multipliers);
     }
     if (!cancelled) {
       return UpperBound.none("the tangents do not cancel the variables without bounds");

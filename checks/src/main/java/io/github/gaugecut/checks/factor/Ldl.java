@@ -1,12 +1,13 @@
 package io.github.gaugecut.checks.factor;
 
+import io.github.gaugecut.model.Work;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import io.github.gaugecut.model.Work;
+
 /**
- * The factorisation L D L' of a sparse symmetric matrix, a row of L at a time. The pivots are chosen
- * from the pattern alone, which is stable for a definite or a quasi-definite matrix. Rows and columns
- * are known outside by the matrix's own numbers.
+ * The factorisation L D L' of a sparse symmetric matrix, a row of L at a time. The pivots are
+ * chosen from the pattern alone, which is stable for a definite or a quasi-definite matrix. Rows
+ * and columns are known outside by the matrix's own numbers.
  */
 public final class Ldl {
   /** Decides what to divide by, where elimination has left a value on a row's diagonal. */

@@ -1,12 +1,13 @@
 package io.github.gaugecut.checks.factor;
 
-import java.util.Arrays;
 import io.github.gaugecut.model.Bounded;
-import java.util.stream.IntStream;
+import io.github.gaugecut.model.Work;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.PriorityQueue;
 import java.util.Set;
-import io.github.gaugecut.model.Work;
+import java.util.stream.IntStream;
+
 /**
  * An order of elimination with little fill, by the approximate degrees of Amestoy, Davis and Duff.
  * An eliminated node stands for the clique of its neighbours, so the graph never grows.
@@ -115,7 +116,8 @@ final class MinimumDegree {
     for (int node : own) {
       Work.charge(10.0 + cliques[node].length + neighbours[node].length);
       for (int clique : cliques[node]) {
-        outside[clique] = (seenBy[clique] == pivot ? outside[clique] : neighbours[clique].length) - 1;
+        outside[clique] =
+            (seenBy[clique] == pivot ? outside[clique] : neighbours[clique].length) - 1;
         seenBy[clique] = pivot;
       }
     }

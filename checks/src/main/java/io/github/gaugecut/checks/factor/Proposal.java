@@ -1,9 +1,10 @@
 package io.github.gaugecut.checks.factor;
 
-import java.util.stream.IntStream;
 import io.github.gaugecut.checks.interval.LinearForm;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** Factorises an interval matrix less a shift that will absorb the widths and the rounding. */
 public final class Proposal {
   private Proposal() {}
@@ -27,7 +28,8 @@ public final class Proposal {
       for (int k = 0; k < row.size(); k++) {
         int j = row.variable(k);
         values[i][k] = row.coefficient(k).low().doubleValue();
-        double width = (row.coefficient(k).high().doubleValue() - values[i][k]) * scale[i] * scale[j];
+        double width =
+            (row.coefficient(k).high().doubleValue() - values[i][k]) * scale[i] * scale[j];
         widths[i] += i == j ? 0 : width;
         widths[j] += i == j ? 0 : width;
       }
@@ -47,7 +49,8 @@ public final class Proposal {
         sum += Math.abs(factor.entry(k, slot)) * scale[at[slot]];
       }
       for (int slot = 0; slot < at.length && Double.isFinite(factor.pivot(k)); slot++) {
-        terms[at[slot]] += factor.pivot(k) * Math.abs(factor.entry(k, slot)) * scale[at[slot]] * sum;
+        terms[at[slot]] +=
+            factor.pivot(k) * Math.abs(factor.entry(k, slot)) * scale[at[slot]] * sum;
         lengths[at[slot]]++;
       }
     }
@@ -55,7 +58,8 @@ public final class Proposal {
     factor.factor(
         values,
         (row, value) -> {
-          double rounding = Math.min(2.3e-16 * (lengths[row] + 12) * terms[row], 1e-16 * n * n + 1e-14);
+          double rounding =
+              Math.min(2.3e-16 * (lengths[row] + 12) * terms[row], 1e-16 * n * n + 1e-14);
           double shifted = value - (widths[row] + rounding) / (scale[row] * scale[row]);
           negative[0] |= shifted < 0 && terms[row] > 0;
           return shifted > 0 ? shifted : Double.POSITIVE_INFINITY;

@@ -1,17 +1,18 @@
 package io.github.gaugecut.checks.interval;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Work;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import io.github.gaugecut.model.Work;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Encloses the Hessian of a smooth function. By the chain rule it is a sum over the operators: each
  * adds its own second derivatives, times its adjoint, times the gradients of its operands.
@@ -45,7 +46,11 @@ public final class Curvature {
    * @return whether the function is smooth
    */
   public static boolean add(
-      Rational multiplier, Circuit g, IntFunction<Interval> box, int[] variables, QuadraticForm sum) {
+      Rational multiplier,
+      Circuit g,
+      IntFunction<Interval> box,
+      int[] variables,
+      QuadraticForm sum) {
     Enclosure enclosure = new Enclosure(g, box, DOUBLE);
     if (enclosure.regularity() != Enclosure.Regularity.SMOOTH) {
       return false;
@@ -82,16 +87,23 @@ public final class Curvature {
           add(weight.times(falling).times(power), first, first);
         } else {
           add(scaled.times(falling).over(u.times(u)), first, first);
-          add(scaled.times(v.times(u.log()).plus(DOUBLE.one())).over(u).times(Rational.TWO), first, last);
+          add(
+              scaled.times(v.times(u.log()).plus(DOUBLE.one())).over(u).times(Rational.TWO),
+              first,
+              last);
           add(scaled.times(u.log().pow(Rational.TWO)), last, last);
         }
       }
       case EXP -> add(scaled, first, first);
       case SIN, COS -> add(scaled.negate(), first, first);
       case LOG, LOG10 -> add(weight.times(derivative(node)).over(u).negate(), first, first);
-      case SQRT -> add(weight.times(derivative(node)).over(u).times(Rational.HALF).negate(), first, first);
+      case SQRT ->
+          add(weight.times(derivative(node)).over(u).times(Rational.HALF).negate(), first, first);
       case ATAN ->
-          add(weight.times(derivative(node).pow(Rational.TWO)).times(u).times(Rational.of(-2)), first, first);
+          add(
+              weight.times(derivative(node).pow(Rational.TWO)).times(u).times(Rational.of(-2)),
+              first,
+              first);
       // Away from their kinks these are linear in their operands.
       case SUM, NEGATE, ABS, MIN, MAX, CONSTANT, VARIABLE -> {}
     }
@@ -137,7 +149,8 @@ public final class Curvature {
     SortedMap<Integer, Interval> entries = new TreeMap<>();
     if (expr.op() == Op.VARIABLE) {
       int position = Arrays.binarySearch(variables, expr.index());
-      return new Slope(DOUBLE.one(), position < 0 ? new LinearForm(entries) : LinearForm.unit(position));
+      return new Slope(
+          DOUBLE.one(), position < 0 ? new LinearForm(entries) : LinearForm.unit(position));
     }
     int[] operands = circuit.operands(node);
     Interval[] partials = enclosure.partials(node);
@@ -153,7 +166,10 @@ public final class Curvature {
     }
     for (Slope term : terms) {
       for (int k = 0; k < term.form().size(); k++) {
-        entries.merge(term.form().variable(k), term.factor().times(term.form().coefficient(k)), Interval::plus);
+        entries.merge(
+            term.form().variable(k),
+            term.factor().times(term.form().coefficient(k)),
+            Interval::plus);
       }
     }
     return new Slope(DOUBLE.one(), new LinearForm(entries));

@@ -1,6 +1,5 @@
 package io.github.gaugecut.checks.interval;
 
-import java.util.Collections;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
@@ -8,6 +7,7 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.Work;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 
@@ -185,19 +185,20 @@ public final class Enclosure {
     for (int node = values.length - 1; node >= circuit.variables().length; node--) {
       Expr expr = circuit.node(node);
       int[] operands = circuit.operands(node);
-      Interval[] partials =
-          expr.op() == Op.SUM || !expr.hasVariables() ? null : partials(node);
+      Interval[] partials = expr.op() == Op.SUM || !expr.hasVariables() ? null : partials(node);
       for (int k = 0; k < operands.length; k++) {
         if (expr.operand(k).hasVariables()) {
           Interval share = partials == null ? adjoints[node] : adjoints[node].times(partials[k]);
           adjoints[operands[k]] = adjoints[operands[k]].plus(share);
         }
       }
-    } return adjoints;
+    }
+    return adjoints;
   }
 
   /** The derivative of a node with respect to each operand. */
-  Interval[] partials(int node) { int[] operands = circuit.operands(node);
+  Interval[] partials(int node) {
+    int[] operands = circuit.operands(node);
     Expr expr = circuit.node(node);
     Interval u = values[operands[0]];
     Interval v = values[operands[operands.length - 1]];
@@ -231,7 +232,7 @@ public final class Enclosure {
             .toArray(Interval[]::new);
       }
       case SUM -> Collections.nCopies(operands.length, precision.one()).toArray(Interval[]::new);
-case CONSTANT, VARIABLE -> throw new AssertionError("a leaf has no operands");
+      case CONSTANT, VARIABLE -> throw new AssertionError("a leaf has no operands");
     };
   }
 

@@ -1,9 +1,10 @@
 package io.github.gaugecut.checks.interval;
 
+import io.github.gaugecut.model.Work;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import io.github.gaugecut.model.Work;
+
 /** A sparse linear function whose coefficients lie in intervals. It is equal to itself alone. */
 public final class LinearForm {
   final int[] variables;

@@ -1,15 +1,16 @@
 package io.github.gaugecut.checks.interval;
 
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.Rational;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import io.github.gaugecut.model.Work;
+import java.util.stream.Stream;
+
 /** A sum of weighted products of linear forms in the variables from 0 up to a size, in doubles. */
 public final class QuadraticForm {
   /** Adds weight u v' to the matrix. Its mirror image is among the products too. */
@@ -39,9 +40,16 @@ public final class QuadraticForm {
     add(weight, unit, unit);
   }
 
-  /** Leaves out the squares that add nothing, and the long ones that can only add. It does not grow. */
+  /**
+   * Leaves out the squares that add nothing, and the long ones that can only add. It does not grow.
+   */
   public void thin(int longest) {
-    squares.entrySet().removeIf(s -> s.getValue().isZero() || (s.getValue().lowSign() >= 0 && s.getKey().size() > longest));
+    squares
+        .entrySet()
+        .removeIf(
+            s ->
+                s.getValue().isZero()
+                    || (s.getValue().lowSign() >= 0 && s.getKey().size() > longest));
   }
 
   /** The rows of its symmetric matrix, each up to and with its entry on the diagonal. */
@@ -55,7 +63,8 @@ public final class QuadraticForm {
     Stream.concat(
             squares.entrySet().stream().map(s -> new Product(s.getValue(), s.getKey(), s.getKey())),
             others.stream())
-        .forEach(product -> Arrays.stream(product.u.variables).forEach(i -> byRow.get(i).add(product)));
+        .forEach(
+            product -> Arrays.stream(product.u.variables).forEach(i -> byRow.get(i).add(product)));
     List<LinearForm> rows = new ArrayList<>();
     Interval[] sums = new Interval[size];
     for (int i = 0; i < size; i++) {

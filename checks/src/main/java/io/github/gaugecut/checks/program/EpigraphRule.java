@@ -1,20 +1,21 @@
 package io.github.gaugecut.checks.program;
 
-import java.util.Arrays;
 import io.github.gaugecut.checks.interval.Box;
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Objective;
 import io.github.gaugecut.model.RejectedException.Fault;
+import io.github.gaugecut.model.certificate.Step;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.model.Objective;
-import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.model.certificate.Step;
+
 /**
- * Adds a variable t that bounds the objective f, or a function f that the objective depends on. At t =
- * f(x) every point of the relaxation extends.
+ * Adds a variable t that bounds the objective f, or a function f that the objective depends on. At
+ * t = f(x) every point of the relaxation extends.
  */
 public final class EpigraphRule {
   private EpigraphRule() {}
@@ -26,7 +27,8 @@ public final class EpigraphRule {
 
   public static void apply(Program program, Step.Inner step) {
     Expr t = program.nextVariable(0);
-    Expr outer = Naming.replace(program.model().objective().minimised(), Map.of(step.function(), t));
+    Expr outer =
+        Naming.replace(program.model().objective().minimised(), Map.of(step.function(), t));
     if (!Arrays.equals(outer.variables(), t.variables())) {
       throw Fault.DOES_NOT_FOLLOW.because("the objective depends on more than this function");
     }
@@ -40,7 +42,8 @@ public final class EpigraphRule {
     add(program, step.variable(), step.function(), step.maximised(), through);
   }
 
-  private static void add(Program program, String variable, Expr f, boolean maximised, @Nullable Outer outer) {
+  private static void add(
+      Program program, String variable, Expr f, boolean maximised, @Nullable Outer outer) {
     if (program.epigraph() != null) {
       throw Fault.OUT_OF_ORDER.because("the objective has an epigraph already");
     }

@@ -1,17 +1,18 @@
 package io.github.gaugecut.checks.program;
 
-import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.checks.algebra.Semidefinite;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.LinearForm;
-import java.util.List;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.interval.QuadraticForm;
+import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.checks.algebra.Semidefinite;
-import java.util.SortedMap;
-import io.github.gaugecut.checks.algebra.Terms;
-import java.util.TreeMap;
 import io.github.gaugecut.model.Vector;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
 /**
  * Shows that affine functions have a common zero near a point. Let the columns of A be their
  * coefficients times the radii, and v their m values at the point. If A A' - v v' is semidefinite,
@@ -28,10 +29,14 @@ final class Equations {
     for (int i = 0; i < functions.size(); i++) {
       Terms terms = Terms.of(functions.get(i));
       Interval value =
-          DOUBLE.dot(terms.linear(), v -> DOUBLE.of(point.get(v))).plus(DOUBLE.of(terms.constant()));
+          DOUBLE
+              .dot(terms.linear(), v -> DOUBLE.of(point.get(v)))
+              .plus(DOUBLE.of(terms.constant()));
       excess.add(value.pow(Rational.TWO).times(Rational.of(functions.size())).negate(), i);
       for (int v : terms.linear().restrict(radii::has).variables()) {
-        columns.computeIfAbsent(v, unused -> new TreeMap<>()).put(i, DOUBLE.of(terms.linear().get(v)));
+        columns
+            .computeIfAbsent(v, unused -> new TreeMap<>())
+            .put(i, DOUBLE.of(terms.linear().get(v)));
       }
     }
     columns.forEach(

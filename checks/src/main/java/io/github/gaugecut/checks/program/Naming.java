@@ -5,13 +5,14 @@ import io.github.gaugecut.model.RejectedException.Fault;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+
 /** Puts new variables in the places of subexpressions. */
 final class Naming {
   private Naming() {}
 
   /**
-   * The expression with each of the parts replaced. Each must occur, since only then is it sure to be
-   * defined wherever the whole is.
+   * The expression with each of the parts replaced. Each must occur, since only then is it sure to
+   * be defined wherever the whole is.
    */
   static Expr replace(Expr whole, Map<Expr, Expr> parts) {
     Set<Expr> missing = new HashSet<>(parts.keySet());

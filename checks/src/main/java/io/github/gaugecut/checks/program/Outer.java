@@ -1,11 +1,12 @@
 package io.github.gaugecut.checks.program;
 
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.checks.interval.Enclosure;
-import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
+
 /**
  * The objective, as minimised, as a function of the value that a tree minimises in its place.
  *

@@ -1,27 +1,29 @@
 package io.github.gaugecut.checks.program;
 
-import java.util.ArrayList;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.interval.Box;
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.checks.interval.Enclosure;
-import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.model.RejectedException.Fault;
-import java.util.HashMap;
 import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Quoting;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.RejectedException.Fault;
+import io.github.gaugecut.model.certificate.Step;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.model.Quoting;
-import io.github.gaugecut.model.Rational;
-import java.math.RoundingMode;
-import io.github.gaugecut.model.certificate.Step;
-import io.github.gaugecut.checks.algebra.Terms;
+
 /**
- * Adds a variable w for a product u v, with McCormick's inequalities: for a bound a of u and a bound b
- * of v, the sign of (u - a) (v - b) = w - a v - b u + a b is known. At w = u v every point of the
- * relaxation extends. Where u is at one of its bounds, as a binary variable is, they force w = u v.
+ * Adds a variable w for a product u v, with McCormick's inequalities: for a bound a of u and a
+ * bound b of v, the sign of (u - a) (v - b) = w - a v - b u + a b is known. At w = u v every point
+ * of the relaxation extends. Where u is at one of its bounds, as a binary variable is, they force w
+ * = u v.
  */
 public final class ProductRule {
   private ProductRule() {}
@@ -33,7 +35,9 @@ public final class ProductRule {
     Map<Name.Added, Expr> added = new LinkedHashMap<>();
     for (Step.Product.Part part : step.parts()) {
       List<Expr> others = new ArrayList<>(part.function().operands());
-      if (part.function().op() != Op.PRODUCT || part.factor() < 0 || part.factor() >= others.size()) {
+      if (part.function().op() != Op.PRODUCT
+          || part.factor() < 0
+          || part.factor() >= others.size()) {
         throw Fault.DOES_NOT_FOLLOW.because(
             "the part " + Quoting.name(part.variable()) + " is no product with such a factor");
       }
@@ -48,7 +52,12 @@ public final class ProductRule {
         for (int j = 0; j < 2; j++) {
           if (a[i].isFinite() && b[j].isFinite()) {
             Expr product =
-                Expr.sum(List.of(w, v.times(a[i].negate()), u.times(b[j].negate()), Expr.constant(a[i].times(b[j]))));
+                Expr.sum(
+                    List.of(
+                        w,
+                        v.times(a[i].negate()),
+                        u.times(b[j].negate()),
+                        Expr.constant(a[i].times(b[j]))));
             added.put(
                 program.scope().declare(part.variable() + ":" + "lu".charAt(i) + "lu".charAt(j)),
                 Terms.of(i == j ? product.negate() : product).toExpr());

@@ -1,8 +1,8 @@
 package io.github.gaugecut.checks.program;
 
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.checks.convexity.Prover;
 import io.github.gaugecut.checks.search.Convexity;
+import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Quoting;
@@ -40,8 +40,8 @@ public final class Program {
   private final boolean crossed;
   private @Nullable Inequality epigraph;
   private Expr minimised;
-private @Nullable Circuit objective;
- private @Nullable Outer outer;
+  private @Nullable Circuit objective;
+  private @Nullable Outer outer;
   private boolean frozen;
 
   /** A program whose derivations of convexity are searched for. */
@@ -234,7 +234,8 @@ private @Nullable Circuit objective;
     }
   }
 
-  void setEpigraph(Name.Added name, Expr linear, @Nullable Outer through) { outer = through;
+  void setEpigraph(Name.Added name, Expr linear, @Nullable Outer through) {
+    outer = through;
     epigraph = inequality(name.text());
     minimised = linear;
   }

@@ -1,20 +1,21 @@
 package io.github.gaugecut.cli.report;
 
 import io.github.gaugecut.checks.Answer;
-import java.util.ArrayList;
 import io.github.gaugecut.checks.CutVerdict;
-import io.github.gaugecut.numeric.function.Deadline;
-import java.util.List;
-import io.github.gaugecut.numeric.Method;
+import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.model.Model;
-import java.util.Optional;
 import io.github.gaugecut.model.Rational;
-import java.math.RoundingMode;
+import io.github.gaugecut.numeric.Method;
 import io.github.gaugecut.numeric.Solution;
 import io.github.gaugecut.numeric.Solver;
-import java.util.stream.Stream;
+import io.github.gaugecut.numeric.function.Deadline;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
-import io.github.gaugecut.checks.Validity;
+import java.util.stream.Stream;
+
 /** Compares the methods on one model, each as its textbook algorithm. */
 final class Methods {
   /** The seconds that each method gets. */
@@ -30,13 +31,31 @@ final class Methods {
       return note("Left out, since the model has more than " + MOST_VARIABLES + " variables.");
     }
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("method", "status", "objective", "iterations", "cuts", "valid", "supporting", "subgradients of the gauge"));
+    rows.add(
+        List.of(
+            "method",
+            "status",
+            "objective",
+            "iterations",
+            "cuts",
+            "valid",
+            "supporting",
+            "subgradients of the gauge"));
     for (Method method : Method.values()) {
       // A solve may end a second after its limit.
       if (deadline.remaining() < SECONDS + 1) {
         return note("Left out, since the time limit was reached.");
       }
-      rows.add(row(method, solvers.get().method(method).textbook(true).prove(false).timeLimit(SECONDS).solve(model)));
+      rows.add(
+          row(
+              method,
+              solvers
+                  .get()
+                  .method(method)
+                  .textbook(true)
+                  .prove(false)
+                  .timeLimit(SECONDS)
+                  .solve(model)));
     }
     return Page.tableOf(rows)
         + note(
@@ -50,12 +69,16 @@ final class Methods {
     return Stream.of(
             method,
             solution.status(),
-            solution.objective().isPresent() ? Rational.of(solution.objective().getAsDouble()).round(8, RoundingMode.HALF_EVEN) : "",
+            solution.objective().isPresent()
+                ? Rational.of(solution.objective().getAsDouble()).round(8, RoundingMode.HALF_EVEN)
+                : "",
             solution.iterations(),
             cuts.size(),
             cuts.stream().filter(cut -> cut.valid() == Validity.PROVED).count(),
             cuts.stream().filter(cut -> cut.supporting() == Answer.PROVED).count(),
-            method == Method.KELLEY ? "" : cuts.stream().filter(cut -> cut.gaugeSubgradient().equals(proved)).count())
+            method == Method.KELLEY
+                ? ""
+                : cuts.stream().filter(cut -> cut.gaugeSubgradient().equals(proved)).count())
         .map(Object::toString)
         .toList();
   }

@@ -103,7 +103,8 @@ public final class Page {
     StringBuilder html = new StringBuilder("<table>");
     for (int k = 0; k < rows.size(); k++) {
       String tag = k == 0 ? "th" : "td";
-      html.append(rows.get(k).stream()
+      html.append(
+          rows.get(k).stream()
               .map(cell -> "<" + tag + ">" + escape(cell) + "</" + tag + ">")
               .collect(Collectors.joining("", "<tr>", "</tr>\n")));
     }

@@ -1,7 +1,5 @@
 package io.github.gaugecut.cli.report;
 
-import io.github.gaugecut.numeric.Solver;
-import java.util.function.Supplier;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.program.Inequality;
@@ -13,12 +11,14 @@ import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.Analysis;
 import io.github.gaugecut.numeric.Gauge;
 import io.github.gaugecut.numeric.Solution;
+import io.github.gaugecut.numeric.Solver;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.ledger.Schedule;
 import io.github.gaugecut.properties.Comparison;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +63,7 @@ public final class Sections {
 
   /** Every method on the model of a solve, if the time that is left allows. */
   public void methods(Model model, Supplier<Solver> solvers, Deadline deadline) {
-    page.section("The methods compared", Methods.html( model, solvers, deadline));
+    page.section("The methods compared", Methods.html(model, solvers, deadline));
   }
 
   private void ifTimeAllows(Deadline deadline, String title, Runnable sections) {

@@ -11,7 +11,10 @@ import java.util.Locale;
 public sealed interface Step
     permits CutStep,
         OptimumStep,
-        Step.Epigraph, Step.Inner, Step.Product, Step.Bound,
+        Step.Epigraph,
+        Step.Inner,
+        Step.Product,
+        Step.Bound,
         Step.Define,
         Step.Lift,
         Step.Convex,
@@ -46,9 +49,9 @@ public sealed interface Step
   }
 
   /**
-   * Names products that occur in an inequality. Each part adds a variable w that equals its product,
-   * and McCormick's inequalities on it. The inequality called {@code row} has each w in the place of
-   * its product.
+   * Names products that occur in an inequality. Each part adds a variable w that equals its
+   * product, and McCormick's inequalities on it. The inequality called {@code row} has each w in
+   * the place of its product.
    */
   record Product(String of, List<Part> parts, String row) implements Step {
     /** A product, taken as the operand at one position times all the others. */

@@ -131,7 +131,8 @@ final class StepWriter {
       tangents(balance);
       vector("plays", balance.plays(), Integer::toString);
       vector("radii", balance.radii());
-      number("energy", balance.energy()); json.writeNumberField("longest", balance.longest());
+      number("energy", balance.energy());
+      json.writeNumberField("longest", balance.longest());
       json.writeArrayFieldStart("flats");
       for (Vector flat : balance.flats()) {
         entries(flat, names::get);

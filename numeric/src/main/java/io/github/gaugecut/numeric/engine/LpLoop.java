@@ -1,6 +1,5 @@
 package io.github.gaugecut.numeric.engine;
 
-import java.util.function.BooleanSupplier;
 import io.github.gaugecut.numeric.Status;
 import io.github.gaugecut.numeric.ledger.Ending;
 import io.github.gaugecut.numeric.master.Outcome;
@@ -8,6 +7,7 @@ import io.github.gaugecut.numeric.points.Incumbent;
 import io.github.gaugecut.numeric.separate.Judged;
 import io.github.gaugecut.numeric.separate.Seeds;
 import io.github.gaugecut.numeric.tree.Parts;
+import java.util.function.BooleanSupplier;
 
 /** Rounds of the LP, for a continuous program or for a tree whose root is unbounded. */
 final class LpLoop {
@@ -16,11 +16,14 @@ final class LpLoop {
 
   private LpLoop() {}
 
-  /** Solves a continuous program, or stops without an ending once it has had enough. */ static void converge(Rounds rounds, BooleanSupplier enough) {
+  /** Solves a continuous program, or stops without an ending once it has had enough. */
+  static void converge(Rounds rounds, BooleanSupplier enough) {
     plantSeeds(rounds);
     Incumbent incumbent = rounds.parts.incumbent();
     // A few more rounds after the gap has closed cost little and sharpen the solution.
-    for (int spare = 12; !enough.getAsBoolean() && !rounds.isOver(); spare -= rounds.isGapClosed() ? 1 : 0) {
+    for (int spare = 12;
+        !enough.getAsBoolean() && !rounds.isOver();
+        spare -= rounds.isGapClosed() ? 1 : 0) {
       Outcome outcome = rounds.solve(false);
       if (!outcome.hasPoint()) {
         return;

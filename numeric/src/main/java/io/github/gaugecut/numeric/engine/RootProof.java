@@ -1,8 +1,5 @@
 package io.github.gaugecut.numeric.engine;
 
-import java.util.Arrays;
-import io.github.gaugecut.numeric.master.Master;
-import java.util.function.Supplier;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.checks.tree.Cell;
@@ -13,12 +10,15 @@ import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.ledger.Ledger;
+import io.github.gaugecut.numeric.master.Master;
 import io.github.gaugecut.numeric.optimum.ProofLp;
 import io.github.gaugecut.numeric.optimum.RootBounds;
 import io.github.gaugecut.numeric.optimum.Weights;
 import io.github.gaugecut.numeric.points.Incumbent;
 import io.github.gaugecut.numeric.tree.Parts;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Bounds a program by a tree of one leaf. Its cutoff serves only to give the variables bounds. */
 final class RootProof {
@@ -29,12 +29,14 @@ final class RootProof {
   // What has been found so far. An interruption leaves them as they are.
   private Rational cutoff = Rational.INFINITY;
   private List<OptimumStep> steps = List.of();
-  private Multipliers leaf = Multipliers.OBJECTIVE; private Cell cell;
+  private Multipliers leaf = Multipliers.OBJECTIVE;
+  private Cell cell;
 
   RootProof(Parts parts) {
     this.parts = parts;
     ledger = parts.ledger();
-    rules = new NodeRules(ledger.checker().rows()); cell = new Cell(ledger.program().variables());
+    rules = new NodeRules(ledger.checker().rows());
+    cell = new Cell(ledger.program().variables());
   }
 
   /** Solves the LP of the master's cuts for the multipliers. */
@@ -48,10 +50,9 @@ final class RootProof {
     Incumbent incumbent = parts.incumbent();
     double best = incumbent.value();
     cutoff = Rational.of(best + 0.01 * Math.abs(best) + incumbent.allowedGap(best));
-    RootBounds bounds =
-        new RootBounds(cell, rules, cutoff, deadline);
+    RootBounds bounds = new RootBounds(cell, rules, cutoff, deadline);
     steps = bounds.steps();
-    
+
     bounds.propagate(row -> true);
     ProofLp.Result result = bounds.cell().isEmpty() ? null : lp.solve();
     if (result == null) {

@@ -1,12 +1,9 @@
 package io.github.gaugecut.numeric.engine;
 
-import java.util.Map;
 import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.Validity;
-import io.github.gaugecut.checks.tree.NodeRules;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.RejectedException;
-import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.numeric.Status;
@@ -21,6 +18,7 @@ import io.github.gaugecut.numeric.points.FeasiblePoint;
 import io.github.gaugecut.numeric.points.Incumbent;
 import io.github.gaugecut.numeric.tree.Parts;
 import io.github.gaugecut.numeric.tree.Search;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -48,7 +46,13 @@ public final class Run {
         settings
             .schedule()
             .lastForSearch()
-            .attempt(() -> new Run(Parts.prepare(ledger, settings, !Continuous.keepsSumsWhole(ledger.program().model(), settings))));
+            .attempt(
+                () ->
+                    new Run(
+                        Parts.prepare(
+                            ledger,
+                            settings,
+                            !Continuous.keepsSumsWhole(ledger.program().model(), settings))));
     if (run == null) {
       ledger.conclude();
     }
@@ -60,7 +64,9 @@ public final class Run {
     settings = parts.settings();
     schedule = settings.schedule();
     Deadline deadline =
-        schedule.forRounds(settings.prove(), settings.prove() && settings.textbook() && parts.layout().hasIntegers());
+        schedule.forRounds(
+            settings.prove(),
+            settings.prove() && settings.textbook() && parts.layout().hasIntegers());
     continuous = new Continuous(new Rounds(parts, deadline), deadline);
   }
 
@@ -99,7 +105,8 @@ public final class Run {
     try {
       schedule.lastForSearch().completes(this::loop);
       Ending found = Objects.requireNonNullElse(rounds().ending(), Ending.outOfTime());
-      double reached = search == null ? rounds().bound() : Math.max(rounds().bound(), search.bound());
+      double reached =
+          search == null ? rounds().bound() : Math.max(rounds().bound(), search.bound());
       bound = parts().layout().scale().boundAt(reached);
       if (!Set.of(Status.OPTIMAL, Status.INFEASIBLE, Status.LIMIT, Status.UNPROVED)
           .contains(found.status())) {
@@ -119,10 +126,13 @@ public final class Run {
 
   /** The paper's algorithm does without Newton's method, which then only gives the duals. */
   private @Nullable Tangency tangencyAfter(Ending found) {
-    if (!settings.textbook() || parts().layout().hasIntegers() || found.status() != Status.OPTIMAL) {
+    if (!settings.textbook()
+        || parts().layout().hasIntegers()
+        || found.status() != Status.OPTIMAL) {
       return continuous.tangency();
     }
-    Tangency tangency = schedule.lastForSearch().attempt(() -> Tangency.find(parts(), settings.deadline()));
+    Tangency tangency =
+        schedule.lastForSearch().attempt(() -> Tangency.find(parts(), settings.deadline()));
     return tangency != null && incumbent().isNear(tangency.value()) ? tangency : null;
   }
 
@@ -130,10 +140,11 @@ public final class Run {
     if (!parts().layout().program().admits(Vector.EMPTY)) {
       rounds().end(Ending.of(Status.INFEASIBLE, "the bounds of a variable cross"));
     } else if (parts().separation().hasEmptyRow()) {
-      rounds().end(
-          Ending.of(
-              Status.INFEASIBLE,
-              "no point within the bounds satisfies " + ledger.cuts().get(0).set()));
+      rounds()
+          .end(
+              Ending.of(
+                  Status.INFEASIBLE,
+                  "no point within the bounds satisfies " + ledger.cuts().get(0).set()));
     } else if (!parts().layout().hasIntegers() && !settings.textbook()) {
       continuous.solve();
     } else if (settings.textbook()) {
@@ -210,7 +221,10 @@ public final class Run {
     OptimumStep point =
         schedule
             .lastForProof()
-            .attempt(() -> new FeasiblePoint(parts().layout(), ledger.checker(), best, deadline).find(interior, loss));
+            .attempt(
+                () ->
+                    new FeasiblePoint(parts().layout(), ledger.checker(), best, deadline)
+                        .find(interior, loss));
     try {
       if (point != null) {
         schedule.lastForProof().completes(() -> ledger.apply(point));
@@ -246,7 +260,8 @@ public final class Run {
     if (proved.isInfeasible()) {
       return found.status() == Status.INFEASIBLE ? found : Ending.of(Status.INFEASIBLE);
     }
-    if (incumbent().point() != null && least >= parts().layout().scale().boundAt(incumbent().less(1))) {
+    if (incumbent().point() != null
+        && least >= parts().layout().scale().boundAt(incumbent().less(1))) {
       bound = least;
       return Ending.of(Status.OPTIMAL);
     }
@@ -269,7 +284,8 @@ public final class Run {
    * trusted only where it proves no bound at all, which variables without bounds explain.
    */
   private boolean isDoubtful(Ending found, double proved) {
-    if (!parts().layout().scale().isPlain() || (Double.isFinite(bound) && bound > incumbent().less(-1))
+    if (!parts().layout().scale().isPlain()
+        || (Double.isFinite(bound) && bound > incumbent().less(-1))
         || (found.status() == Status.INFEASIBLE && incumbent().point() != null)) {
       return true;
     }

@@ -1,7 +1,5 @@
 package io.github.gaugecut.numeric.function;
 
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.model.Cut;
@@ -11,7 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** {@code lower <= coefficients . x <= upper}, in doubles. Callers must not change the arrays. */
 public final class LinearRow {
@@ -58,7 +58,8 @@ public final class LinearRow {
         LinearRow row = of(inequality);
         Sided last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
         if (last != null && last.row.isOppositeOf(row)) {
-          LinearRow joined = new LinearRow(last.row.variables, last.row.coefficients, -row.upper, last.row.upper);
+          LinearRow joined =
+              new LinearRow(last.row.variables, last.row.coefficients, -row.upper, last.row.upper);
           rows.set(rows.size() - 1, new Sided(joined, last.upper, inequality));
         } else {
           rows.add(new Sided(row, inequality, null));

@@ -1,7 +1,5 @@
 package io.github.gaugecut.numeric.function;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.convexity.Form;
@@ -17,8 +15,10 @@ import io.github.gaugecut.symbolic.Forms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,10 @@ public final class NonlinearRow {
     this.form = form;
     int[] variables = inequality.variables();
     tape = new Tape(form.circuit(), variables);
-    boolean rewritten = !form.function().equals(inequality.function()) && !isEdge() && form.steps().stream().noneMatch(step -> step.startsWith("piece"));
+    boolean rewritten =
+        !form.function().equals(inequality.function())
+            && !isEdge()
+            && form.steps().stream().noneMatch(step -> step.startsWith("piece"));
     given = rewritten ? new Tape(inequality.form().circuit(), variables) : tape;
     kinked =
         IntStream.range(0, form.circuit().size())
@@ -70,7 +73,10 @@ public final class NonlinearRow {
 
   /** The inequality in a form that is proved convex, if there is one, and else as it stands. */
   public static NonlinearRow of(Inequality inequality) {
-    Form form = Forms.convex(inequality).or(() -> Shifts.convex(inequality.form(), false)).orElse(inequality.form());
+    Form form =
+        Forms.convex(inequality)
+            .or(() -> Shifts.convex(inequality.form(), false))
+            .orElse(inequality.form());
     // exp(u) <= c overflows a short way from its set, and u <= log(c) does not.
     while (Terms.of(form.function()).atoms().keySet().stream()
         .anyMatch(atom -> atom.op() == Op.EXP && !atom.operand(0).isAffine())) {
@@ -165,7 +171,8 @@ public final class NonlinearRow {
   /** The same as forms, with or without the conditions that a point can only touch. */
   public List<Form> edgeForms(boolean touched) {
     List<Form> found = new ArrayList<>();
-    Form start = form.steps().contains("tighten") ? inequality.form(List.of("tighten")) : inequality.form();
+    Form start =
+        form.steps().contains("tighten") ? inequality.form(List.of("tighten")) : inequality.form();
     List<Domain.Condition> conditions = isEdge() ? List.of() : Domain.of(start.function());
     Region box = new Region(Expr.ZERO, start.box());
     for (int k = 0; k < conditions.size(); k++) {

@@ -1,13 +1,14 @@
 package io.github.gaugecut.numeric.function;
 
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.gaugecut.model.Circuit;
-import java.util.stream.DoubleStream;
-import io.github.gaugecut.model.Expr;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.github.gaugecut.model.Op;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** Lays a circuit out for a {@link Tape}. Signs and constant factors become the weights of sums. */
 final class Recording {
   final List<Op> ops = new ArrayList<>();
@@ -66,7 +67,10 @@ final class Recording {
       Expr term = circuit.node(terms[k]);
       int[] operands = circuit.operands(terms[k]);
       at[k] = place(isMultiple(term) ? operands[operands.length - 1] : terms[k]);
-      factors[k] = !isMultiple(term) ? 1 : term.op() == Op.NEGATE ? -1 : term.operand(0).value().doubleValue();
+      factors[k] =
+          !isMultiple(term)
+              ? 1
+              : term.op() == Op.NEGATE ? -1 : term.operand(0).value().doubleValue();
     }
     return add(Op.SUM, 0, at, factors);
   }

@@ -1,16 +1,18 @@
 package io.github.gaugecut.numeric.function;
 
-import java.util.Arrays;
-import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.checks.convexity.Form;
-import java.util.Objects;
-import io.github.gaugecut.model.Op;
-import java.util.Optional;
 import io.github.gaugecut.checks.algebra.Quadratic;
 import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.checks.convexity.Form;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+
 /**
- * Makes a quadratic convex that is so only to rounding, as a singular covariance matrix is. A tiny multiple
- * of (x - lower) (x - upper) for each variable does that, and lowers the function by next to nothing.
+ * Makes a quadratic convex that is so only to rounding, as a singular covariance matrix is. A tiny
+ * multiple of (x - lower) (x - upper) for each variable does that, and lowers the function by next
+ * to nothing.
  */
 public final class Shifts {
   /** The powers of ten that are tried, relative to the largest entry of the diagonal. */
@@ -25,19 +27,28 @@ public final class Shifts {
    */
   public static Optional<Form> convex(Form form, boolean factorable) {
     Expr curved = Terms.of(form.function()).sumOf(Expr::isQuadratic);
-    if (curved.is(0) || Terms.of(curved).atoms().keySet().stream().allMatch(atom -> atom.op() == Op.POWER)) {
+    if (curved.is(0)
+        || Terms.of(curved).atoms().keySet().stream().allMatch(atom -> atom.op() == Op.POWER)) {
       return Optional.empty();
     }
     Quadratic matrix = new Quadratic(curved);
-    double largest = Arrays.stream(matrix.variables()).mapToDouble(v -> matrix.entry(v, v).doubleValue()).max().orElse(0);
+    double largest =
+        Arrays.stream(matrix.variables())
+            .mapToDouble(v -> matrix.entry(v, v).doubleValue())
+            .max()
+            .orElse(0);
     if (!(largest > 1e-50 && largest < 1e50)) {
       return Optional.empty();
     }
     return Arrays.stream(EXPONENTS)
         .skip(factorable ? 1 : 0)
-        .mapToObj(exponent -> form.after(Form.shiftStep(exponent + (int) Math.ceil(Math.log10(largest)))))
+        .mapToObj(
+            exponent -> form.after(Form.shiftStep(exponent + (int) Math.ceil(Math.log10(largest)))))
         .filter(Objects::nonNull)
-        .filter(shifted -> new Quadratic(Terms.of(shifted.function()).sumOf(Expr::isQuadratic)).isConvexByFactor())
+        .filter(
+            shifted ->
+                new Quadratic(Terms.of(shifted.function()).sumOf(Expr::isQuadratic))
+                    .isConvexByFactor())
         .findFirst()
         .filter(Form::isProvedConvex);
   }

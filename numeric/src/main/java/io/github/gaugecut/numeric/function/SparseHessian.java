@@ -1,19 +1,20 @@
 package io.github.gaugecut.numeric.function;
 
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Vector;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.model.Vector;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The Hessian of a tape as a sum of outer products. Each curved operation adds its second derivatives,
- * times its adjoint, times the gradients of its operands. So the cost follows the entries of those
- * gradients, and the pattern is the same at every point.
+ * The Hessian of a tape as a sum of outer products. Each curved operation adds its second
+ * derivatives, times its adjoint, times the gradients of its operands. So the cost follows the
+ * entries of those gradients, and the pattern is the same at every point.
  */
 public final class SparseHessian {
   /** A sparse vector over the tape's inputs. Callers must not change the arrays. */
@@ -57,14 +58,13 @@ public final class SparseHessian {
     public double weight() {
       return weight;
     }
+  }
 
-    }
-
-private final Tape tape;
+  private final Tape tape;
 
   /**
-   * The gradient of an operation that feeds a curved one is a multiple of a slope. It has a slope of
-   * its own only if several of its operands vary.
+   * The gradient of an operation that feeds a curved one is a multiple of a slope. It has a slope
+   * of its own only if several of its operands vary.
    */
   private final @Nullable Slope[] slopes;
 
@@ -125,7 +125,8 @@ private final Tape tape;
 
   private @Nullable Outer term(int u, int v) {
     return varies[u] && varies[v]
-        ? terms.computeIfAbsent(List.of(slope(u), slope(v)), pair -> new Outer(pair.get(0), pair.get(1)))
+        ? terms.computeIfAbsent(
+            List.of(slope(u), slope(v)), pair -> new Outer(pair.get(0), pair.get(1)))
         : null;
   }
 
@@ -138,7 +139,10 @@ private final Tape tape;
     if (parts.size() == 1) {
       return parts.get(0);
     }
-    int[] all = k < tape.inputs ? new int[] {k} : parts.stream().flatMapToInt(part -> Arrays.stream(part.at)).toArray();
+    int[] all =
+        k < tape.inputs
+            ? new int[] {k}
+            : parts.stream().flatMapToInt(part -> Arrays.stream(part.at)).toArray();
     Arrays.sort(all);
     return new Slope(Vector.union(all, new int[0]));
   }
@@ -194,7 +198,7 @@ private final Tape tape;
   }
 
   /** An infinite slope does no harm where nothing moves: zero times anything is zero. */
- public static double times(double a, double b) {
+  public static double times(double a, double b) {
     return a == 0 || b == 0 ? 0 : a * b;
   }
 

@@ -1,15 +1,16 @@
 package io.github.gaugecut.numeric.function;
 
-import java.util.Arrays;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
-import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Work;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An expression compiled to a list of operations, differentiated exactly by the chain rule. An
- * operation is a weighted sum, or has at most two operands. The value is NaN where the expression is
- * undefined. Not thread-safe.
+ * operation is a weighted sum, or has at most two operands. The value is NaN where the expression
+ * is undefined. Not thread-safe.
  */
 public final class Tape {
   /** A deadline may interrupt a tape that is longer. On a shorter one that would cost too much. */
@@ -156,7 +157,8 @@ public final class Tape {
       for (int i = 0; i < term.left().at().length; i++) {
         double factor = SparseHessian.times(term.weight(), term.left().values()[i]);
         for (int j = 0; j < term.right().at().length; j++) {
-          dense[term.left().at()[i]][term.right().at()[j]] += SparseHessian.times(factor, term.right().values()[j]);
+          dense[term.left().at()[i]][term.right().at()[j]] +=
+              SparseHessian.times(factor, term.right().values()[j]);
         }
       }
     }

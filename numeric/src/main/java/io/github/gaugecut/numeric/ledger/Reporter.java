@@ -1,20 +1,22 @@
 package io.github.gaugecut.numeric.ledger;
 
-import java.util.function.DoubleUnaryOperator;
 import io.github.gaugecut.numeric.Progress;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the solves of the master, and tells the user's listener of them. */
 public final class Reporter {
   private final Ledger ledger;
   private final Consumer<Progress> listener;
-  private final double sense; private final DoubleUnaryOperator scale;
+  private final double sense;
+  private final DoubleUnaryOperator scale;
   private int rounds;
   private long nodes;
 
   /** The scale takes a value of the master to the objective as minimised. */
-public Reporter(Ledger ledger, Consumer<Progress> listener, DoubleUnaryOperator scale) { this.scale = scale;
+  public Reporter(Ledger ledger, Consumer<Progress> listener, DoubleUnaryOperator scale) {
+    this.scale = scale;
     this.ledger = ledger;
     this.listener = listener;
     sense = ledger.program().model().objective().maximise() ? -1 : 1;
@@ -48,7 +50,8 @@ public Reporter(Ledger ledger, Consumer<Progress> listener, DoubleUnaryOperator 
             iterations(),
             nodes,
             phase,
-            sense * scale.applyAsDouble(Math.min(bound, best)), sense * scale.applyAsDouble(best),
+            sense * scale.applyAsDouble(Math.min(bound, best)),
+            sense * scale.applyAsDouble(best),
             ledger.cuts().size(),
             x));
   }

@@ -1,16 +1,17 @@
 package io.github.gaugecut.numeric.nlp;
 
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+
 /**
- * The variables that only carry a function to the cost, as t does in {@code f(x) <= t}. Newton's method
- * is far steadier on f itself. So such a variable is held at zero, and its row becomes a term of the
- * objective, with the multiplier that it must have.
+ * The variables that only carry a function to the cost, as t does in {@code f(x) <= t}. Newton's
+ * method is far steadier on f itself. So such a variable is held at zero, and its row becomes a
+ * term of the objective, with the multiplier that it must have.
  */
 final class Epigraphs {
   /** For each row, its multiplier if it is a term of the objective, and else zero. */
@@ -77,7 +78,8 @@ final class Epigraphs {
     for (Map.Entry<Integer, Integer> entry : order) {
       SmoothRow row = problem.rows.get(entry.getValue());
       x[entry.getKey()] =
-          (side(entry.getValue()) - row.value(x)) / row.linear[Arrays.binarySearch(row.variables, entry.getKey())];
+          (side(entry.getValue()) - row.value(x))
+              / row.linear[Arrays.binarySearch(row.variables, entry.getKey())];
     }
   }
 }

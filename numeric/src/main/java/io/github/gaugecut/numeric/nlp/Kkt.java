@@ -1,15 +1,12 @@
 package io.github.gaugecut.numeric.nlp;
 
+import io.github.gaugecut.checks.factor.Ldl;
+import io.github.gaugecut.numeric.function.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.gaugecut.numeric.function.Dense;
-import java.util.stream.IntStream;
-import io.github.gaugecut.checks.factor.Ldl;
 import java.util.List;
-import java.util.Objects;
-import io.github.gaugecut.numeric.function.SparseHessian;
-import io.github.gaugecut.numeric.function.Tape;
-import io.github.gaugecut.model.Work;
+import java.util.stream.IntStream;
+
 /**
  * The linear system of a Newton step, in the variables and then the rows:
  *
@@ -18,17 +15,20 @@ import io.github.gaugecut.model.Work;
  * | J      -Q  |
  * </pre>
  *
- * H is the Hessian of a weighted sum of the rows, J has their gradients, and P and Q are diagonal. It is
- * factorised with a little more on both diagonals, which refinement then takes off again.
+ * H is the Hessian of a weighted sum of the rows, J has their gradients, and P and Q are diagonal.
+ * It is factorised with a little more on both diagonals, which refinement then takes off again.
  */
 final class Kkt {
-  /** The share of a row's size that is added to its diagonal. Much less, and rounding swamps the factors. */
+  /**
+   * The share of a row's size that is added to its diagonal. Much less, and rounding swamps the
+   * factors.
+   */
   private static final double REGULARISATION = 3e-9;
 
   /** A solve ends after so many rounds, or when this share of its right side is left. */
-private static final int MOST_ROUNDS = 8;
+  private static final int MOST_ROUNDS = 8;
 
-private static final double ACCURACY = 1e-12;
+  private static final double ACCURACY = 1e-12;
 
   private final List<SmoothRow> rows;
   private final int n;
@@ -61,8 +61,13 @@ private static final double ACCURACY = 1e-12;
     hessian = new OuterSum(n, terms, absent);
     pattern = Arrays.copyOf(hessian.pattern, n + m + bordered.size());
     for (int i = n; i < pattern.length; i++) {
-      int[] variables = i >= n + m ? bordered.get(i - n - m).leftAt() : absent[i] ? new int[0] : rows.get(i - n).variables;
-      pattern[i] = IntStream.concat(Arrays.stream(variables).filter(v -> !absent[v]), IntStream.of(i)).toArray();
+      int[] variables =
+          i >= n + m
+              ? bordered.get(i - n - m).leftAt()
+              : absent[i] ? new int[0] : rows.get(i - n).variables;
+      pattern[i] =
+          IntStream.concat(Arrays.stream(variables).filter(v -> !absent[v]), IntStream.of(i))
+              .toArray();
     }
     values = Arrays.stream(pattern).map(row -> new double[row.length]).toArray(double[][]::new);
     ldl = new Ldl(pattern);
@@ -127,13 +132,15 @@ private static final double ACCURACY = 1e-12;
           double sign = i < n || values[i][pattern[i].length - 1] > 0 ? 1 : -1;
           double unit = 1 / (scales[i] * scales[i]);
           // Without rounding the pivot has its sign. If it has not, it is known only to be tiny.
-          return sign * (Math.abs(value) * (sign * value < 0 ? 10 : 1) + caution * REGULARISATION * unit);
+          return sign
+              * (Math.abs(value) * (sign * value < 0 ? 10 : 1) + caution * REGULARISATION * unit);
         });
   }
 
   /**
-   * The solution, for the variables and then the rows. Each round solves for what is left, and takes the
-   * combination of all rounds that leaves least (the method of generalised conjugate residuals).
+   * The solution, for the variables and then the rows. Each round solves for what is left, and
+   * takes the combination of all rounds that leaves least (the method of generalised conjugate
+   * residuals).
    */
   double[] solve(double[] given) {
     double[] residual = Arrays.copyOf(given, pattern.length);

@@ -1,13 +1,14 @@
 package io.github.gaugecut.numeric.nlp;
 
-import java.util.ArrayList;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.model.Expr;
-import java.util.List;
 import io.github.gaugecut.numeric.function.NonlinearRow;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.model.Rational;
+
 /** The nearest point of one convex row's set. */
 public final class Projection {
   /** The share of the squared distance to which it is found. */
@@ -15,8 +16,11 @@ public final class Projection {
 
   private Projection() {}
 
-  /** All points are local to the row, and the centre is inside it. Null if Newton's method fails. */
-  public static double @Nullable [] of(NonlinearRow row, double[] point, double[] centre, Deadline deadline) {
+  /**
+   * All points are local to the row, and the centre is inside it. Null if Newton's method fails.
+   */
+  public static double @Nullable [] of(
+      NonlinearRow row, double[] point, double[] centre, Deadline deadline) {
     int[] variables = row.variables();
     int size = variables[variables.length - 1] + 1;
     Problem problem = new Problem(new double[size], new double[size], new double[size]);
@@ -30,7 +34,9 @@ public final class Projection {
     problem.add(Expr.sum(squares).minus(Expr.variable(distance)));
     problem.add(row);
     double floor = 1e-18 * (1 + Dense.dot(point, point));
-    Iterate found = new Newton(problem, deadline).toGap(value -> Math.max(GAP * value, 1e-4 * Math.sqrt(floor * value) + floor));
+    Iterate found =
+        new Newton(problem, deadline)
+            .toGap(value -> Math.max(GAP * value, 1e-4 * Math.sqrt(floor * value) + floor));
     return found == null ? null : row.clamp(row.local(found.point()));
   }
 }

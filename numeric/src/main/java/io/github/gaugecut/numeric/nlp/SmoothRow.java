@@ -1,12 +1,16 @@
 package io.github.gaugecut.numeric.nlp;
 
-import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.numeric.function.LinearRow;
-import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.numeric.function.Tape;
 import io.github.gaugecut.model.Vector;
-/** {@code lower <= function <= upper}. A function that is not linear is convex, and has no lower side. */
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.LinearRow;
+import io.github.gaugecut.numeric.function.Tape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code lower <= function <= upper}. A function that is not linear is convex, and has no lower
+ * side.
+ */
 public final class SmoothRow {
   final int[] variables;
   final double lower;

@@ -1,12 +1,13 @@
 package io.github.gaugecut.numeric.nlp;
 
-import java.util.Arrays;
 import io.github.gaugecut.numeric.function.Dense;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
- * The finite bounds of some unknowns, each with its distance and its multiplier. The barrier asks that
- * the product of the two be the same for all. Distances are kept apart from the unknowns, in which they
- * would be lost to rounding.
+ * The finite bounds of some unknowns, each with its distance and its multiplier. The barrier asks
+ * that the product of the two be the same for all. Distances are kept apart from the unknowns, in
+ * which they would be lost to rounding.
  */
 final class Walls {
   /** A step goes at most this share of the way to a wall, while the barrier is strong. */
@@ -34,7 +35,11 @@ final class Walls {
     signs = Arrays.stream(sides).map(k -> k % 2 == 0 ? 1 : -1).toArray();
     distances =
         Arrays.stream(sides)
-            .mapToDouble(k -> Math.max(1e-200, k % 2 == 0 ? values[k / 2] - lower[k / 2] : upper[k / 2] - values[k / 2]))
+            .mapToDouble(
+                k ->
+                    Math.max(
+                        1e-200,
+                        k % 2 == 0 ? values[k / 2] - lower[k / 2] : upper[k / 2] - values[k / 2]))
             .toArray();
     multipliers = new double[sides.length];
   }
@@ -62,12 +67,15 @@ final class Walls {
     }
   }
 
-  /** What a step of the unknowns does, to first order, if the products are to reach these values. */
+  /**
+   * What a step of the unknowns does, to first order, if the products are to reach these values.
+   */
   Move along(double[] step, double[] products) {
     Move move = new Move(new double[size()], new double[size()]);
     for (int k = 0; k < size(); k++) {
       move.distances[k] = signs[k] * step[unknowns[k]];
-      move.multipliers[k] = (products[k] - multipliers[k] * move.distances[k]) / distances[k] - multipliers[k];
+      move.multipliers[k] =
+          (products[k] - multipliers[k] * move.distances[k]) / distances[k] - multipliers[k];
     }
     return move;
   }
@@ -92,7 +100,9 @@ final class Walls {
   double gapAfter(Move move, double primal, double dual) {
     double gap = 0;
     for (int k = 0; k < size(); k++) {
-      gap += (distances[k] + primal * move.distances[k]) * (multipliers[k] + dual * move.multipliers[k]);
+      gap +=
+          (distances[k] + primal * move.distances[k])
+              * (multipliers[k] + dual * move.multipliers[k]);
     }
     return gap;
   }

@@ -1,6 +1,6 @@
 /**
- * Newton's method on a continuous convex program. It proposes an optimum and its multipliers, a centre
- * or a projection, and proves nothing.
+ * Newton's method on a continuous convex program. It proposes an optimum and its multipliers, a
+ * centre or a projection, and proves nothing.
  */
 @Internal
 @NullMarked

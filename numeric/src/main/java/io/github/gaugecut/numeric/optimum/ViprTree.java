@@ -42,7 +42,9 @@ public final class ViprTree {
             || step instanceof OptimumStep.Infer
             || step instanceof OptimumStep.Lemma)) {
       atRoot.add(step);
-    } else if (!(step instanceof OptimumStep.Point || step instanceof OptimumStep.Near || step instanceof OptimumStep.Optimum)) {
+    } else if (!(step instanceof OptimumStep.Point
+        || step instanceof OptimumStep.Near
+        || step instanceof OptimumStep.Optimum)) {
       proof = proof == null ? start() : proof;
       proof.derive(step);
     }

@@ -12,7 +12,6 @@ import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.witness.ExactPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,7 +95,7 @@ public final class Weights {
     Vector y = rounded(duals).weights();
     double[] residual = new double[size];
     double[] sizes = new double[size];
-    
+
     add(rules.objective(), duals.withObjective() ? 1 : 0, residual, sizes);
     for (int k = 0; k < y.size(); k++) {
       add(rules.row(y.variable(k)), y.value(k).doubleValue(), residual, sizes);
@@ -116,7 +115,7 @@ public final class Weights {
       return null;
     }
     List<Integer> order = Arrays.stream(y.variables()).boxed().collect(Collectors.toList());
-for (int attempt = 0; attempt < 4; attempt++) {
+    for (int attempt = 0; attempt < 4; attempt++) {
       Vector solved = cancelling(order, y, wide, duals.withObjective());
       if (solved == null) {
         return null;
@@ -161,7 +160,8 @@ for (int attempt = 0; attempt < 4; attempt++) {
                     Vector.of(column),
                     Map.of())));
     Vector start = Vector.of(IntStream.range(0, order.size()).toArray(), k -> y.get(order.get(k)));
-    Vector solved = ExactPoint.solve(equations, start, k -> start.get(k).doubleValue(), ExactPoint.MOST_WORK);
+    Vector solved =
+        ExactPoint.solve(equations, start, k -> start.get(k).doubleValue(), ExactPoint.MOST_WORK);
     return solved == null
         ? null
         : Vector.of(

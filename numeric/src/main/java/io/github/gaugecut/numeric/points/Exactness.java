@@ -1,28 +1,29 @@
 package io.github.gaugecut.numeric.points;
 
-import java.util.Arrays;
-import io.github.gaugecut.model.Constraint;
-import io.github.gaugecut.numeric.function.Deadline;
-import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.numeric.witness.ExactPoint;
-import java.util.HashSet;
-import io.github.gaugecut.checks.program.Inequality;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import io.github.gaugecut.numeric.reformulate.Layout;
-import io.github.gaugecut.model.Limits;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.gaugecut.checks.OptimumRule;
-import io.github.gaugecut.model.certificate.OptimumStep;
-import io.github.gaugecut.checks.program.Program;
-import io.github.gaugecut.model.Rational;
-import java.util.Set;
-import java.util.stream.Stream;
 import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.checks.program.Program;
+import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Limits;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.OptimumStep;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.reformulate.Layout;
+import io.github.gaugecut.numeric.witness.ExactPoint;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Turns a point that is feasible in floating point into a record that the checker accepts. */
 final class Exactness {
   /** The sizes of the boxes that are tried, as shares of each coordinate. */
@@ -60,23 +61,32 @@ final class Exactness {
   /** The values of the model's variables, within their exact bounds. */
   Vector within(IntFunction<Rational> value) {
     List<Variable> bounds = pinning.bounds();
-    return Vector.of(own, v -> value.apply(v).max(bounds.get(v).lower()).min(bounds.get(v).upper()));
+    return Vector.of(
+        own, v -> value.apply(v).max(bounds.get(v).lower()).min(bounds.get(v).upper()));
   }
 
   /** The point moved exactly onto the linear rows, by an elimination with this budget; or null. */
   OptimumStep.@Nullable Point exact(Vector start, double budget) {
     List<Terms> rows = linear.stream().map(row -> Terms.of(row.function())).toList();
-    Vector repaired = ExactPoint.repair(pinning.bounds(), rows, start, pinning.held(), budget, deadline);
+    Vector repaired =
+        ExactPoint.repair(pinning.bounds(), rows, start, pinning.held(), budget, deadline);
     return repaired == null || !Limits.fits(repaired)
         ? null
-        : spellings(repaired).filter(checker::isFeasible).findFirst().map(OptimumStep.Point::new).orElse(null);
+        : spellings(repaired)
+            .filter(checker::isFeasible)
+            .findFirst()
+            .map(OptimumStep.Point::new)
+            .orElse(null);
   }
 
   private Stream<Vector> spellings(Vector point) {
     return Stream.of(point.restrict(v -> !defined.contains(v)), point).distinct();
   }
 
-  /** A box around a point with room to spare, in which the linear equalities have a solution; or null. */
+  /**
+   * A box around a point with room to spare, in which the linear equalities have a solution; or
+   * null.
+   */
   OptimumStep.@Nullable Near near(Vector point) {
     int[] uses = new int[own.length];
     for (Inequality row : linear) {
@@ -85,16 +95,26 @@ final class Exactness {
         Arrays.stream(row.variables()).forEach(v -> uses[v]++);
       }
     }
-    int[] moved = Arrays.stream(own).filter(v -> uses[v] > 0 && uses[v] <= LONGEST_COLUMN && room(v, point) > 0).toArray();
+    int[] moved =
+        Arrays.stream(own)
+            .filter(v -> uses[v] > 0 && uses[v] <= LONGEST_COLUMN && room(v, point) > 0)
+            .toArray();
     return Arrays.stream(RADII)
         .takeWhile(share -> !deadline.hasPassed())
         .mapToObj(
             share ->
                 Vector.of(
                     moved,
-                    v -> Rational.of(Dense.rounded(Math.min(0.5 * room(v, point), share * Math.max(1, Math.abs(point.get(v).doubleValue()))), 2))))
+                    v ->
+                        Rational.of(
+                            Dense.rounded(
+                                Math.min(
+                                    0.5 * room(v, point),
+                                    share * Math.max(1, Math.abs(point.get(v).doubleValue()))),
+                                2))))
         .distinct()
-        .flatMap(radii -> spellings(point).limit(1).map(values -> new OptimumStep.Near(values, radii)))
+        .flatMap(
+            radii -> spellings(point).limit(1).map(values -> new OptimumStep.Near(values, radii)))
         .filter(checker::isFeasible)
         .findFirst()
         .orElse(null);
@@ -103,6 +123,8 @@ final class Exactness {
   private double room(int v, Vector point) {
     Variable variable = pinning.bounds().get(v);
     double value = point.get(v).doubleValue();
-    return Math.min(value - variable.lower().doubleValue(), variable.upper().doubleValue() - value) - 4 * Math.ulp(value) - 1e-200;
+    return Math.min(value - variable.lower().doubleValue(), variable.upper().doubleValue() - value)
+        - 4 * Math.ulp(value)
+        - 1e-200;
   }
 }

@@ -1,6 +1,5 @@
 package io.github.gaugecut.numeric.points;
 
-import io.github.gaugecut.numeric.reformulate.Scale;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.numeric.function.Dense;
@@ -8,6 +7,7 @@ import io.github.gaugecut.numeric.function.LineSearch;
 import io.github.gaugecut.numeric.function.LinearRow;
 import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.reformulate.Layout;
+import io.github.gaugecut.numeric.reformulate.Scale;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +83,8 @@ public final class Incumbent {
     for (double[] y : layout.definitions().isEmpty() ? List.of(x) : List.of(solved, x)) {
       layout.complete(y);
       double objective = layout.value(y);
-      if (Double.isFinite(Dense.largest(y) + layout.scale().objectiveAt(objective)) && isFeasible(y, tolerance)) {
+      if (Double.isFinite(Dense.largest(y) + layout.scale().objectiveAt(objective))
+          && isFeasible(y, tolerance)) {
         if (objective < value) {
           point = y;
           value = objective;

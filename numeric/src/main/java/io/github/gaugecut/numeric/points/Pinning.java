@@ -1,18 +1,21 @@
 package io.github.gaugecut.numeric.points;
 
-import io.github.gaugecut.checks.tree.Cell;
 import io.github.gaugecut.checks.Checker;
-import java.util.stream.Collectors;
-import io.github.gaugecut.numeric.function.Deadline;
-import java.util.stream.IntStream;
-import io.github.gaugecut.numeric.reformulate.Layout;
-import java.util.List;
+import io.github.gaugecut.checks.tree.Cell;
 import io.github.gaugecut.checks.tree.NodeRules;
 import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.numeric.optimum.RootBounds;
-import java.util.Set;
 import io.github.gaugecut.model.Variable;
-/** The bounds that are left once the integers have their values, which may pin other variables too. */
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.optimum.RootBounds;
+import io.github.gaugecut.numeric.reformulate.Layout;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The bounds that are left once the integers have their values, which may pin other variables too.
+ */
 record Pinning(List<Variable> bounds, Set<Integer> held) {
   /** Pins only what the bounds and the integer values do. */
   static Pinning ofIntegers(Layout layout, double[] x) {
@@ -28,7 +31,9 @@ record Pinning(List<Variable> bounds, Set<Integer> held) {
   /** Also pins each of the model's variables that its rows then leave one value. */
   static Pinning byRows(Layout layout, Checker checker, double[] x, Deadline deadline) {
     Pinning pinning = ofIntegers(layout, x);
-    RootBounds narrowed = new RootBounds(new Cell(pinning.bounds), new NodeRules(checker.rows()), Rational.INFINITY, deadline);
+    RootBounds narrowed =
+        new RootBounds(
+            new Cell(pinning.bounds), new NodeRules(checker.rows()), Rational.INFINITY, deadline);
     narrowed.propagate(row -> row.constraint() != null);
     Cell cell = narrowed.cell();
     for (int v = 0; v < layout.program().model().variables().size() && !cell.isEmpty(); v++) {

@@ -4,7 +4,6 @@ import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.UnboundedVerdict;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.ray.Curve;
-import io.github.gaugecut.checks.tree.NodeRules;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Model;
@@ -76,7 +75,7 @@ public final class Unboundedness {
     }
     Vector point =
         new FeasiblePoint(layout, checker, best, deadline.atMost(SECONDS_FOR_A_POINT)).anyPoint();
-return prove(point, directions)
+    return prove(point, directions)
         .map(Ending::of)
         .orElseGet(
             () ->

@@ -1,34 +1,38 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import io.github.gaugecut.checks.interval.Box;
-import io.github.gaugecut.model.Circuit;
-import io.github.gaugecut.symbolic.convexity.ConvexitySearch;
-import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.checks.interval.Enclosure;
-import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.checks.convexity.Form;
-import java.util.stream.IntStream;
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.model.Op;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Program;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.certificate.Step;
+import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.Tape;
+import io.github.gaugecut.symbolic.convexity.ConvexitySearch;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Finds a convex function of which an objective that is not convex is an increasing function. */
 final class Peeling {
   private static final int SAMPLES = 40;
 
   private Peeling() {}
 
-  /** The step that puts the outermost such function in the objective's place; null if there is none. */
+  /**
+   * The step that puts the outermost such function in the objective's place; null if there is none.
+   */
   static Step.@Nullable Inner of(Program program, String name) {
     Expr objective = program.model().objective().minimised();
     Box box = Box.of(objective.variables(), program.variables());
     boolean curved = false;
-    for (Expr layer = objective; varying(layer).size() == 1 && layer.op() != Op.SIN && layer.op() != Op.COS; ) {
+    for (Expr layer = objective;
+        varying(layer).size() == 1 && layer.op() != Op.SIN && layer.op() != Op.COS; ) {
       Expr inner = varying(layer).get(0);
       boolean wasStraight = !curved;
       curved |= !layer.map(u -> u.hasVariables() ? Expr.variable(0) : Expr.ONE).isAffine();

@@ -1,11 +1,6 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import io.github.gaugecut.checks.convexity.Form;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Objects;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Expr;
@@ -15,17 +10,21 @@ import io.github.gaugecut.model.certificate.Step;
 import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.ledger.Ledger;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
  * The checked steps before the first cut: the objective's epigraph, tighter bounds where convexity
- * needs them, the naming of products, and the splitting of sums. They depend on the model alone, so the auditor can repeat
- * them to judge our own cuts without their certificate.
+ * needs them, the naming of products, and the splitting of sums. They depend on the model alone, so
+ * the auditor can repeat them to judge our own cuts without their certificate.
  *
- 
  * @param meanings what each new variable stands for, in the order in which they were added
  * @param sources for each inequality that comes from a split, the model's own that it is a part of
  * @param sums for what is left of each row that was split, the form that it is left of
@@ -50,17 +49,24 @@ public record Presolve(
     Set<Inequality> replaced = new HashSet<>();
     for (Inequality inequality : program.members(CutStep.NONLINEAR)) {
       int before = program.inequalities().size();
-      for (Deque<Inequality> open = new ArrayDeque<>(List.of(inequality)); !open.isEmpty() && !deadline.hasPassed(); ) {
+      for (Deque<Inequality> open = new ArrayDeque<>(List.of(inequality));
+          !open.isEmpty() && !deadline.hasPassed(); ) {
         Inequality row = open.pop();
         int size = program.inequalities().size();
         if (products.name(row)) {
           replaced.add(row);
-          program.inequalities().stream().skip(size).filter(next -> !next.function().isAffine()).forEach(open::add);
+          program.inequalities().stream()
+              .skip(size)
+              .filter(next -> !next.function().isAffine())
+              .forEach(open::add);
         } else if (splitSums) {
           lifting.split(row);
         }
       }
-      program.inequalities().subList(before, program.inequalities().size()).forEach(part -> sources.put(part, inequality));
+      program
+          .inequalities()
+          .subList(before, program.inequalities().size())
+          .forEach(part -> sources.put(part, inequality));
     }
     replaced.addAll(lifting.replaced());
     return new Presolve(meanings, sources, lifting.sums(), replaced);
@@ -77,6 +83,8 @@ public record Presolve(
       ledger.apply(Objects.requireNonNullElse(Peeling.of(program, name), new Step.Epigraph(name)));
     }
     Step first = ledger.changes().get(0);
-    meanings.put(program.model().variables().size(), first instanceof Step.Inner inner ? inner.function() : objective.function());
+    meanings.put(
+        program.model().variables().size(),
+        first instanceof Step.Inner inner ? inner.function() : objective.function());
   }
 }

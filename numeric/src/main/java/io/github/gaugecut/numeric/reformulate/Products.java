@@ -1,21 +1,22 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import java.util.ArrayList;
-import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.symbolic.Forms;
 import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.certificate.Step;
+import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.numeric.ledger.Ledger;
+import io.github.gaugecut.symbolic.Forms;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.io.Names;
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.model.certificate.Step;
-import io.github.gaugecut.model.Variable;
+
 /**
- * Gives each product with a binary variable a variable of its own, in a row that is not convex as it
- * stands. McCormick's inequalities tie the two together at every integer point.
+ * Gives each product with a binary variable a variable of its own, in a row that is not convex as
+ * it stands. McCormick's inequalities tie the two together at every integer point.
  */
 final class Products {
   private final Ledger ledger;
@@ -58,7 +59,9 @@ final class Products {
         }
       }
     }
-    operands.stream().filter(operand -> !operand.isAffine()).forEach(operand -> collect(operand, factors));
+    operands.stream()
+        .filter(operand -> !operand.isAffine())
+        .forEach(operand -> collect(operand, factors));
   }
 
   private boolean isTwoValued(Expr factor) {

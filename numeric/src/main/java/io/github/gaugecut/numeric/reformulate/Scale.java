@@ -1,12 +1,13 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.checks.program.Outer;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.numeric.function.Tape;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The objective, as minimised, as a function of the value that the master minimises. Mostly the two are
- * the same.
+ * The objective, as minimised, as a function of the value that the master minimises. Mostly the two
+ * are the same.
  */
 public final class Scale {
   private final @Nullable Tape outer;

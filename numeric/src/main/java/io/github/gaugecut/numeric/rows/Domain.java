@@ -1,9 +1,9 @@
 package io.github.gaugecut.numeric.rows;
 
-import io.github.gaugecut.checks.interval.Enclosure;
-import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Contraction;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.checks.tree.Cell;
 import io.github.gaugecut.model.Circuit;
@@ -290,7 +290,9 @@ public final class Domain implements Bounds {
         new Box(
             Vector.of(at, v -> Rational.of(lower(v))), Vector.of(at, v -> Rational.of(upper(v))));
     work += 400L * circuit.size();
-    if (Arrays.stream(at).anyMatch(this::isFixed) && Enclosure.over(circuit, box, Precision.DOUBLE).regularity() == Enclosure.Regularity.UNDEFINED) {
+    if (Arrays.stream(at).anyMatch(this::isFixed)
+        && Enclosure.over(circuit, box, Precision.DOUBLE).regularity()
+            == Enclosure.Regularity.UNDEFINED) {
       empty = true;
       conflict = side;
       return;

@@ -81,12 +81,17 @@ public final class Centres {
     List<NonlinearRow> defined =
         layout.given().stream().filter(row -> layout.axis(row) >= 0).toList();
     if (inside.size() == 1 && !inside.get(0).isConvex() && layout.modelRows().isEmpty()) {
-      double[] plain = bounds.stream()
+      double[] plain =
+          bounds.stream()
               .mapToDouble(v -> Dense.clamp(0, v.lower().doubleValue(), v.upper().doubleValue()))
               .toArray();
-      Dense.scatter(search.centre(inside.get(0)), inside.get(0).variables(), plain); return plain;
+      Dense.scatter(search.centre(inside.get(0)), inside.get(0).variables(), plain);
+      return plain;
     }
-    double[] x = settings.textbook() || inside.isEmpty() || !byNewton(inside) ? null : layout.nlp().centre(bounds, share, settings.deadline());
+    double[] x =
+        settings.textbook() || inside.isEmpty() || !byNewton(inside)
+            ? null
+            : layout.nlp().centre(bounds, share, settings.deadline());
     if (x != null && inside.stream().allMatch(row -> row.level(row.local(x)) < 0)) {
       return x;
     }
@@ -96,7 +101,9 @@ public final class Centres {
 
   /** Cutting planes find a centre of small rows sooner, and one that is less far out. */
   private static boolean byNewton(List<NonlinearRow> rows) {
-    return rows.stream().anyMatch(row -> row.variables().length - row.linear().size() > Integer.getInteger("few", 12));
+    return rows.stream()
+        .anyMatch(
+            row -> row.variables().length - row.linear().size() > Integer.getInteger("few", 12));
   }
 
   private static boolean isInequality(NonlinearRow row) {

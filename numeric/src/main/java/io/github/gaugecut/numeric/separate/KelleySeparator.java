@@ -66,7 +66,9 @@ final class KelleySeparator implements Separator {
           : other.withOrigin(
               new CutStep.Origin(
                   other.origin().method(),
-                  "Kelley's cut on " + row.name() + " would remove a part of its set, though no feasible point, so this one is on a convex form of it."));
+                  "Kelley's cut on "
+                      + row.name()
+                      + " would remove a part of its set, though no feasible point, so this one is on a convex form of it."));
     }
     SafeCut cut = SafeCut.at(ledger.checker(), row, at);
     return cut == null

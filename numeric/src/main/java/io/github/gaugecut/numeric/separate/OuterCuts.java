@@ -1,6 +1,5 @@
 package io.github.gaugecut.numeric.separate;
 
-import java.util.function.Supplier;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.NonlinearRow;
@@ -17,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -175,7 +175,8 @@ public final class OuterCuts {
       Curve curve = curves.get(row);
       Sketch tangent = curve == null || row.hasKinks() ? null : Sketch.tangent(row, point);
       if (curve != null && tangent != null) {
-        cuts.add(keep(curve, switches.strengthen(row, tangent), () -> separation.tangent(row, point)));
+        cuts.add(
+            keep(curve, switches.strengthen(row, tangent), () -> separation.tangent(row, point)));
       } else {
         Optional.ofNullable(separation.tangent(row, point)).map(this::adopt).ifPresent(cuts::add);
       }
@@ -289,7 +290,8 @@ public final class OuterCuts {
             sketch.rhs(),
             new Reason.Deferred(
                 () -> {
-                  Judged cut = making.get(); return cut == null ? -1 : cut.number();
+                  Judged cut = making.get();
+                  return cut == null ? -1 : cut.number();
                 })));
   }
 

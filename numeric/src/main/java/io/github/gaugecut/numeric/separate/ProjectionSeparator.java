@@ -1,21 +1,22 @@
 package io.github.gaugecut.numeric.separate;
 
-import io.github.gaugecut.numeric.witness.Aim;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.numeric.function.NonlinearRow;
-import org.jspecify.annotations.Nullable;
+import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.numeric.nlp.Projection;
+import io.github.gaugecut.numeric.witness.Aim;
 import io.github.gaugecut.numeric.witness.SafeCut;
-import io.github.gaugecut.model.Vector;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The tangent at the point of the set that is nearest to the separated one (Horst and Tuy). No valid cut
- * lies further from that point. Each row is projected onto by itself, within the bounds.
+ * The tangent at the point of the set that is nearest to the separated one (Horst and Tuy). No
+ * valid cut lies further from that point. Each row is projected onto by itself, within the bounds.
  */
 final class ProjectionSeparator implements Separator {
-  
+
   private final Centres centres;
   private final Ledger ledger;
   private final Separator esh;
@@ -23,7 +24,7 @@ final class ProjectionSeparator implements Separator {
 
   ProjectionSeparator(Ledger ledger, Centres centres, Separator esh, Deadline deadline) {
     this.ledger = ledger;
-    
+
     this.centres = centres;
     this.esh = esh;
     this.deadline = deadline;
@@ -33,7 +34,9 @@ final class ProjectionSeparator implements Separator {
   @Override
   public double @Nullable [] touch(NonlinearRow row, double[] point) {
     double[] centre = centres.of(row);
-    return row.isConvex() && row.level(centre) < 0 ? Projection.of(row, point, centre, deadline) : null;
+    return row.isConvex() && row.level(centre) < 0
+        ? Projection.of(row, point, centre, deadline)
+        : null;
   }
 
   @Override
@@ -46,9 +49,13 @@ final class ProjectionSeparator implements Separator {
       return other == null
           ? null
           : other.withOrigin(
-              new CutStep.Origin(other.origin().method(), ("No tangent at a projection separates the point. " + other.origin().note()).strip()));
+              new CutStep.Origin(
+                  other.origin().method(),
+                  ("No tangent at a projection separates the point. " + other.origin().note())
+                      .strip()));
     }
-    // The nearest point shows that it supports, and the ray to the separated one tells about the gauge.
+    // The nearest point shows that it supports, and the ray to the separated one tells about the
+    // gauge.
     double[] centre = centres.of(row);
     Aim aim = Aim.bySearch(row, centre, point);
     Vector witness = row.exact(Dense.between(nearest, centre, 1e-10));

@@ -1,9 +1,5 @@
 package io.github.gaugecut.numeric.separate;
 
-import io.github.gaugecut.numeric.witness.Aim;
-import io.github.gaugecut.numeric.function.Dense;
-import java.util.Objects;
-import io.github.gaugecut.numeric.witness.SafeCut;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
@@ -19,18 +15,22 @@ import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.numeric.Method;
 import io.github.gaugecut.numeric.Status;
 import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.LinearRow;
 import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.ledger.Ending;
 import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.numeric.ledger.Settings;
 import io.github.gaugecut.numeric.reformulate.Layout;
+import io.github.gaugecut.numeric.witness.Aim;
 import io.github.gaugecut.numeric.witness.GradientCuts;
+import io.github.gaugecut.numeric.witness.SafeCut;
 import io.github.gaugecut.numeric.witness.WitnessSearch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -79,7 +79,7 @@ public final class Separation {
           case KELLEY -> kelley;
           case ESH, OA -> esh;
           case GAUGE -> new GaugeSeparator(ledger, centres, esh);
-case PROJECTION -> new ProjectionSeparator(ledger, centres, esh, settings.deadline());
+          case PROJECTION -> new ProjectionSeparator(ledger, centres, esh, settings.deadline());
         };
   }
 
@@ -190,7 +190,10 @@ case PROJECTION -> new ProjectionSeparator(ledger, centres, esh, settings.deadli
         .toList();
   }
 
-  /** The tangent to a convex row at a local point. On the boundary it is the cut of ESH toward there. */
+  /**
+   * The tangent to a convex row at a local point. On the boundary it is the cut of ESH toward
+   * there.
+   */
   @Nullable Judged tangent(NonlinearRow row, double[] point) {
     SafeCut tangent = SafeCut.at(ledger.checker(), row, row.clamp(point));
     if (tangent == null) {
@@ -198,14 +201,21 @@ case PROJECTION -> new ProjectionSeparator(ledger, centres, esh, settings.deadli
     }
     CutStep step = tangent.step(ledger.nextName(), row.name());
     NonlinearRow whole = layout.separated(row.inequality());
-    double[] centre = layout.axis(whole) >= 0 && settings.centre() == null ? centres.eased(whole, point, 0) : centres.of(whole);
+    double[] centre =
+        layout.axis(whole) >= 0 && settings.centre() == null
+            ? centres.eased(whole, point, 0)
+            : centres.of(whole);
     if (whole.level(centre) < 0) {
       boolean outside = !(whole.level(point) < 0);
       double[] beyond = outside ? point : Dense.between(centre, point, 1 + 1e-4);
-      Aim aim = Aim.bySearch(whole, centre, whole.level(whole.clamp(beyond)) > 0 ? whole.clamp(beyond) : point);
+      Aim aim =
+          Aim.bySearch(
+              whole, centre, whole.level(whole.clamp(beyond)) > 0 ? whole.clamp(beyond) : point);
       step = step.withRay(aim.rayBothWays(step.cut()));
     }
-    return judge(whole, step.withOrigin(new CutStep.Origin(settings.method() == Method.ESH ? "esh" : "oa", "")));
+    return judge(
+        whole,
+        step.withOrigin(new CutStep.Origin(settings.method() == Method.ESH ? "esh" : "oa", "")));
   }
 
   private @Nullable Judged judge(NonlinearRow row, CutStep step) {

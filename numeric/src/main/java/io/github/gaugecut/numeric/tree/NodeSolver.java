@@ -40,7 +40,7 @@ final class NodeSolver {
   private final DualBound dual;
   private final Set<Integer> converged = new HashSet<>();
   private final Set<Integer> approximated = new HashSet<>();
-private long work;
+  private long work;
 
   NodeSolver(Board board) {
     this.board = board;
@@ -205,7 +205,8 @@ private long work;
       }
       boolean stalled = Arrays.equals(x, last);
       last = x;
-      if (integral == (board.parts.settings().method() == Method.OA ? 0 : NEWTON_AFTER) && approximated.add(keyOf(x))
+      if (integral == (board.parts.settings().method() == Method.OA ? 0 : NEWTON_AFTER)
+          && approximated.add(keyOf(x))
           && cut(outer -> board.approximate(x))) {
         integral++;
         last = new double[0];
@@ -293,6 +294,9 @@ private long work;
 
   /** A hash code of the integer values. */
   private int keyOf(double[] x) {
-    return Arrays.hashCode(Arrays.stream(board.pool.integers()).mapToLong(v -> Math.round(x[v]) * 0x9E3779B97F4A7C15L).toArray());
+    return Arrays.hashCode(
+        Arrays.stream(board.pool.integers())
+            .mapToLong(v -> Math.round(x[v]) * 0x9E3779B97F4A7C15L)
+            .toArray());
   }
 }

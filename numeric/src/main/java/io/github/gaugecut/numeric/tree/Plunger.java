@@ -1,15 +1,15 @@
 package io.github.gaugecut.numeric.tree;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.lp.Sparse;
 import io.github.gaugecut.numeric.optimum.Transcript;
 import io.github.gaugecut.numeric.optimum.Visit;
 import io.github.gaugecut.numeric.rows.Domain;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Searches below one node, depth first, for as long as the bounds there stay among the least. */
@@ -182,7 +182,9 @@ final class Plunger {
       empty = !domain.propagate(true, Tuning.PROPAGATION_WORK);
     }
     if (empty) {
-      int[] all = IntStream.concat(Arrays.stream(narrowing), Arrays.stream(domain.reasons(mark, false))).toArray();
+      int[] all =
+          IntStream.concat(Arrays.stream(narrowing), Arrays.stream(domain.reasons(mark, false)))
+              .toArray();
       record(node.place(), Relaxed.EMPTY.asLeaf(all), Relaxed.EMPTY.bound());
     }
     domain.undo(mark);

@@ -68,6 +68,10 @@ public final class Aim {
   /** The same with an outer point too, by which a cut can be shown not to be a subgradient. */
   public CutStep.Ray rayBothWays(Cut cut) {
     CutStep.Ray ray = ray(cut);
-    return new CutStep.Ray(ray.centre(), ray.through(), ray.inside(), Rational.of(Math.min(1, bracket.outside() * (1 + 1e-10))));
+    return new CutStep.Ray(
+        ray.centre(),
+        ray.through(),
+        ray.inside(),
+        Rational.of(Math.min(1, bracket.outside() * (1 + 1e-10))));
   }
 }

@@ -1,24 +1,25 @@
 package io.github.gaugecut.numeric.witness;
 
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.gaugecut.model.Rational;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import io.github.gaugecut.model.Vector;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Solves sparse linear equations in fractions. Each pivot is chosen for little fill, among the unknowns
- * that have room to move.
+ * Solves sparse linear equations in fractions. Each pivot is chosen for little fill, among the
+ * unknowns that have room to move.
  */
 final class Elimination {
   /** A pivot times its unknown's room is at least this share of the greatest in its row. */
@@ -71,7 +72,9 @@ final class Elimination {
     }
   }
 
-  /** A solution that is zero but at the pivots. Null if there is none, or none within the budget. */
+  /**
+   * A solution that is zero but at the pivots. Null if there is none, or none within the budget.
+   */
   @Nullable Vector solve() {
     columns.keySet().stream().sorted().forEach(singletons::add);
     while (budget > 0) {
@@ -85,7 +88,10 @@ final class Elimination {
       }
       equations.removeIf(equation -> equation.done);
       budget -= equations.size();
-      Equation shortest = equations.stream().min(Comparator.comparingInt(equation -> equation.entries.size())).orElse(null);
+      Equation shortest =
+          equations.stream()
+              .min(Comparator.comparingInt(equation -> equation.entries.size()))
+              .orElse(null);
       if (shortest == null) {
         return substituteBack();
       }
@@ -96,19 +102,25 @@ final class Elimination {
       double least = THRESHOLD * heaviest(shortest);
       shortest.entries.keySet().stream()
           .filter(unknown -> !(weight(shortest, unknown) < least))
-          .min(Comparator.<Integer>comparingInt(unknown -> column(unknown).size()).thenComparingDouble(unknown -> -weight(shortest, unknown)))
+          .min(
+              Comparator.<Integer>comparingInt(unknown -> column(unknown).size())
+                  .thenComparingDouble(unknown -> -weight(shortest, unknown)))
           .ifPresent(unknown -> eliminate(shortest, unknown));
     }
     return null;
   }
 
   private double weight(Equation equation, int unknown) {
-    return Math.abs(equation.entries.getOrDefault(unknown, Rational.ZERO).doubleValue()) * room.applyAsDouble(unknown);
+    return Math.abs(equation.entries.getOrDefault(unknown, Rational.ZERO).doubleValue())
+        * room.applyAsDouble(unknown);
   }
 
   private double heaviest(Equation equation) {
     budget -= equation.entries.size();
-    return equation.entries.keySet().stream().mapToDouble(unknown -> weight(equation, unknown)).max().orElse(0);
+    return equation.entries.keySet().stream()
+        .mapToDouble(unknown -> weight(equation, unknown))
+        .max()
+        .orElse(0);
   }
 
   private void eliminate(Equation pivot, int unknown) {
@@ -120,7 +132,12 @@ final class Elimination {
       Rational factor = Objects.requireNonNull(equation.entries.get(unknown)).over(divisor);
       if (budget > 0) {
         pivot.entries.forEach(
-            (other, entry) -> put(equation, other, plusProduct(equation.entries.getOrDefault(other, Rational.ZERO), factor, entry)));
+            (other, entry) ->
+                put(
+                    equation,
+                    other,
+                    plusProduct(
+                        equation.entries.getOrDefault(other, Rational.ZERO), factor, entry)));
         equation.constant = plusProduct(equation.constant, factor, pivot.constant);
       }
     }

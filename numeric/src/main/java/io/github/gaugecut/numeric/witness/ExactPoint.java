@@ -1,13 +1,11 @@
 package io.github.gaugecut.numeric.witness;
 
-import io.github.gaugecut.numeric.function.Dense;
-import java.util.function.IntToDoubleFunction;
-import io.github.gaugecut.checks.algebra.Span;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.Dense;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,8 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a floating-point solution, slightly, so that it meets linear inequalities exactly. */
@@ -45,7 +42,12 @@ public final class ExactPoint {
 
   /** The same, with another budget for each elimination. */
   public static @Nullable Vector repair(
-      List<Variable> variables, List<Terms> rows, Vector start, Set<Integer> held, double budget, Deadline deadline) {
+      List<Variable> variables,
+      List<Terms> rows,
+      Vector start,
+      Set<Integer> held,
+      double budget,
+      Deadline deadline) {
     Map<Integer, Rational> fixed = new HashMap<>();
     for (int v : start.variables()) {
       Variable variable = variables.get(v);
@@ -78,7 +80,11 @@ public final class ExactPoint {
         addEqualities(rows, equations);
       }
       point =
-          solve(equations, Vector.of(fixed).orElse(start), v -> fixed.containsKey(v) ? 0 : room(variables.get(v), start.get(v).doubleValue()), budget);
+          solve(
+              equations,
+              Vector.of(fixed).orElse(start),
+              v -> fixed.containsKey(v) ? 0 : room(variables.get(v), start.get(v).doubleValue()),
+              budget);
       if (point == null) {
         return null;
       }
@@ -100,17 +106,19 @@ public final class ExactPoint {
   }
 
   private static double room(Variable variable, double value) {
-    double distance = Math.min(value - variable.lower().doubleValue(), variable.upper().doubleValue() - value);
+    double distance =
+        Math.min(value - variable.lower().doubleValue(), variable.upper().doubleValue() - value);
     return Dense.clamp(distance, 1e-30, Math.max(1, Math.abs(value)));
   }
 
   /**
-   * A zero of the affine functions, reached by moving as few variables as need be. Null if there is none, or
-   * if the system is too dense to solve in fractions.
+   * A zero of the affine functions, reached by moving as few variables as need be. Null if there is
+   * none, or if the system is too dense to solve in fractions.
    *
    * @param room about how far each variable may move; zero if not at all
    */
-  public static @Nullable Vector solve(Collection<Terms> equations, Vector base, IntToDoubleFunction room, double budget) {
+  public static @Nullable Vector solve(
+      Collection<Terms> equations, Vector base, IntToDoubleFunction room, double budget) {
     Elimination system = new Elimination(room, budget);
     equations.forEach(row -> system.add(row.linear(), row.linear().dot(base).plus(row.constant())));
     Vector move = system.solve();

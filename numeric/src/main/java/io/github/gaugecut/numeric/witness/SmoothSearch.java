@@ -215,7 +215,10 @@ final class SmoothSearch {
                         q.row(v).times(Rational.TWO),
                         Map.of()))
             .toList();
-    Vector solved = Objects.requireNonNullElse(ExactPoint.solve(equations, start, v -> moves.test(v) ? 1 : 0, ExactPoint.MOST_WORK), start);
+    Vector solved =
+        Objects.requireNonNullElse(
+            ExactPoint.solve(equations, start, v -> moves.test(v) ? 1 : 0, ExactPoint.MOST_WORK),
+            start);
     return Vector.of(row.variables(), v -> row.within(v, solved.get(v)));
   }
 
