@@ -1,5 +1,7 @@
 package io.github.gaugecut.checks.program;
 
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Precision;
@@ -27,19 +29,22 @@ public final class EpigraphRule {
 
   public static void apply(Program program, Step.Inner step) {
     Expr t = program.nextVariable(0);
+    Expr value = step.maximised() ? t.negate() : t;
     Expr outer =
-        Naming.replace(program.model().objective().minimised(), Map.of(step.function(), t));
+        Naming.replace(program.model().objective().minimised(), Map.of(step.function(), value.pow(Rational.of(step.root()))));
     if (!Arrays.equals(outer.variables(), t.variables())) {
       throw Fault.DOES_NOT_FOLLOW.because("the objective depends on more than this function");
     }
-    Expr inner = step.maximised() ? step.function().negate() : step.function();
-    Box bounds = Box.of(inner.variables(), program.variables());
-    Expr value = step.maximised() ? Expr.variable(0).negate() : Expr.variable(0);
-    Outer through =
-        new Outer(
-            outer.substitute(unused -> value),
-            Enclosure.over(new Circuit(inner), bounds, Precision.DOUBLE).value());
-    add(program, step.variable(), step.function(), step.maximised(), through);
+    if (step.root() < 1 || (step.root() > 1 && range(step.function(), program).lowSign() < 0)) {
+      throw Fault.DOES_NOT_FOLLOW.because("the function is not proved to have that root");
+    }
+    Interval range = range(step.bounded(), program);
+    Outer through = new Outer(outer.substitute(unused -> Expr.variable(0)), step.maximised() ? range.negate() : range);
+    add(program, step.variable(), step.bounded(), step.maximised(), through);
+  }
+
+  private static Interval range(Expr function, Program program) {
+    return Enclosure.over(new Circuit(function), Box.of(function.variables(), program.variables()), Precision.DOUBLE).value();
   }
 
   private static void add(

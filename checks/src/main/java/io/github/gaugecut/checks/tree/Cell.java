@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks.tree;
 
+import io.github.gaugecut.checks.convexity.Region;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Contraction;
 import io.github.gaugecut.checks.interval.Enclosure;
@@ -105,7 +106,11 @@ public final class Cell {
     int[] support = inequality.variables();
     Circuit circuit = inequality.form().circuit();
     Box box = new Box(Vector.of(support, this::lower), Vector.of(support, this::upper));
-    empty |= Enclosure.over(circuit, box, DOUBLE).isNowhereAtMostZero();
+    Enclosure values = Enclosure.over(circuit, box, DOUBLE);
+    // Intervals are closed, and cannot tell that exp(x) is never zero. The rules of signs can.
+    empty |=
+        values.isNowhereAtMostZero()
+            || (values.value().lowSign() == 0 && new Region(inequality.function(), box).isPositive(inequality.function()));
     Box narrowed = Contraction.of(circuit, box);
     Arrays.stream(support).forEach(v -> restrict(v, narrowed.lower(v), narrowed.upper(v)));
   }

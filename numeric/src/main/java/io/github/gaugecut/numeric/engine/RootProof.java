@@ -74,6 +74,14 @@ final class RootProof {
     }
   }
 
+  /** Narrows the bounds by each row in turn, and says if that leaves no point. */
+  boolean byNarrowing(Deadline deadline) {
+    RootBounds bounds = new RootBounds(cell, rules, cutoff, deadline);
+    steps = bounds.steps();
+    bounds.propagate(row -> true);
+    return cell.isEmpty();
+  }
+
   /** Takes the last cut as the whole proof. Its left side must be the objective, negated. */
   void byLastCut() {
     List<Integer> exact = Arrays.stream(rules.objective().variables()).boxed().toList();

@@ -22,6 +22,11 @@ final class Rounds implements AutoCloseable {
   private double bound = Double.NEGATIVE_INFINITY;
   private @Nullable Ending ending;
 
+  /** The rounds within a box since the best point last gained a gap, and what the next must beat. */
+  private int fruitless;
+
+  private double lastProgress = Double.POSITIVE_INFINITY;
+
   /** The master's solution in the round before. */
   private double[] stalledAt = {};
 
@@ -141,17 +146,19 @@ final class Rounds implements AutoCloseable {
             ? null
             : new Unboundedness(parts.layout(), parts.ledger().checker(), feasible, deadline)
                 .along(relaxation.wayTo(x));
+    fruitless = incumbent.value() < lastProgress ? 0 : fruitless + 1;
+    lastProgress = fruitless == 0 ? incumbent.less(1) : lastProgress;
     if (unbounded != null) {
       bound = Double.NEGATIVE_INFINITY;
       end(unbounded);
     } else if (cuts == 0 && obstacle != null) {
       end(obstacle);
-    } else if ((cuts == 0 || incumbent.value() - value <= 0.1 * Math.abs(value))
-        && !relaxation.widen()) {
+    } else if ((feasible != null && fruitless > 30 + 10 * x.length)
+        || ((cuts == 0 || incumbent.value() - value <= 0.1 * Math.abs(value)) && !relaxation.widen())) {
       end(
           Ending.of(
               Status.LIMIT,
-              "the relaxation stays unbounded, but no unbounded direction of the model was found"));
+              "the relaxation stays unbounded, but no unbounded direction of the model was found; if the optimum is only approached, bounds on the variables would give it a proof"));
     }
   }
 

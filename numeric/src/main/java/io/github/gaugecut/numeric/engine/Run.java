@@ -26,11 +26,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One solve: the loop that suits the model, and then the proof of what it found. */
 public final class Run {
+  /** The operators and operands of the largest program that is narrowed before it is solved. */
+  private static final int LARGEST_NARROWED = 600;
+
   private final Ledger ledger;
   private final Settings settings;
   private final Schedule schedule;
   private final Continuous continuous;
-  private @Nullable Search search;
+  private @Nullable Search search; private @Nullable RootProof emptiness;
 
   /** On the objective as minimised. */
   private double bound = Double.NEGATIVE_INFINITY;
@@ -145,6 +148,8 @@ public final class Run {
               Ending.of(
                   Status.INFEASIBLE,
                   "no point within the bounds satisfies " + ledger.cuts().get(0).set()));
+    } else if (isEmptyByNarrowing()) {
+      rounds().end(Ending.of(Status.INFEASIBLE, "the constraints leave a variable no value"));
     } else if (!parts().layout().hasIntegers() && !settings.textbook()) {
       continuous.solve();
     } else if (settings.textbook()) {
@@ -158,6 +163,14 @@ public final class Run {
     } else if (!rounds().isOver()) {
       branchAndCut(newSearch());
     }
+  }
+
+  /** A set that is empty only in the limit has points that pass every tolerance, so this comes first. */
+  private boolean isEmptyByNarrowing() {
+    RootProof proof = new RootProof(parts());
+    boolean empty = !settings.textbook() && parts().layout().size() < LARGEST_NARROWED && proof.byNarrowing(settings.deadline());
+    emptiness = empty ? proof : null;
+    return empty;
   }
 
   private Search newSearch() {
@@ -195,7 +208,7 @@ public final class Run {
       provePoint(null, deadline);
       search.write();
     } else {
-      RootProof root = Objects.requireNonNullElseGet(continuous.proof(), () -> byLp(deadline));
+      RootProof root = Objects.requireNonNullElseGet(emptiness == null ? continuous.proof() : emptiness, () -> byLp(deadline));
       provePoint(tangency == null ? null : tangency.interior(), deadline);
       root.write(schedule.lastForWriting());
     }
@@ -260,8 +273,13 @@ public final class Run {
     if (proved.isInfeasible()) {
       return found.status() == Status.INFEASIBLE ? found : Ending.of(Status.INFEASIBLE);
     }
-    if (incumbent().point() != null
-        && least >= parts().layout().scale().boundAt(incumbent().less(1))) {
+    if (proved.point().isEmpty() && least > parts().layout().scale().objectiveAt(incumbent().less(-10))) {
+      bound = least;
+      return Ending.of(
+          Status.LIMIT,
+          "the best point beats the proved bound, so it leans on the tolerance of 1e-6, and the model may have no feasible point");
+    }
+    if (incumbent().point() != null && least >= parts().layout().scale().boundAt(incumbent().less(1))) {
       bound = least;
       return Ending.of(Status.OPTIMAL);
     }

@@ -88,7 +88,7 @@ final class Kkt {
     rows.forEach(SmoothRow::updateHessian);
     hessian.fill(values, held);
     // At the edge of a domain it may be infinite, and rounding may make it negative.
-    Arrays.setAll(curvature, v -> Dense.clamp(values[v][pattern[v].length - 1], 0, 1e150));
+    Arrays.setAll(curvature, v -> Dense.clamp(values[v][pattern[v].length - 1], 0, 1e305));
     double[] dense = new double[n];
     for (int i = n; i < pattern.length; i++) {
       double factor = 1;

@@ -80,16 +80,21 @@ final class Walls {
     return move;
   }
 
-  double primalRoom(Move move) {
+  /** How many times a move fits before the first wall. */
+  double reach(Move move) {
     return room(distances, move.distances);
   }
 
+  double primalRoom(Move move) {
+    return Math.min(1, reach(move));
+  }
+
   double dualRoom(Move move) {
-    return room(multipliers, move.multipliers);
+    return Math.min(1, room(multipliers, move.multipliers));
   }
 
   private static double room(double[] values, double[] changes) {
-    double room = 1;
+    double room = 1e6;
     for (int k = 0; k < values.length; k++) {
       room = changes[k] < 0 ? Math.min(room, -SHARE * values[k] / changes[k]) : room;
     }

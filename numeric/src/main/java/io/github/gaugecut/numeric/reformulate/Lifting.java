@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.reformulate;
 
+import java.util.function.Predicate;
+import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.checks.algebra.Product;
 import io.github.gaugecut.checks.algebra.Quadratic;
 import io.github.gaugecut.checks.algebra.Terms;
@@ -79,6 +81,26 @@ final class Lifting {
     return false;
   }
 
+  /**
+   * Gives a variable to each term in integer variables alone, if the row is convex without those. Once the
+   * tree has fixed the integers, the term's own row gives that variable its value.
+   */
+  void setIntegerTermsApart(Inequality row) {
+    List<Variable> variables = ledger.program().variables();
+    Predicate<Expr> ofIntegers = atom -> atom.hasVariables() && Arrays.stream(atom.variables()).allMatch(v -> variables.get(v).integer());
+    Terms terms = Terms.of(row.function());
+    Expr rest = terms.sumOf(ofIntegers.negate());
+    if (row.form().derivation() != null
+        || terms.atoms().keySet().stream().noneMatch(ofIntegers)
+        || (!rest.hasVariables() && Arrays.stream(terms.linear().variables()).filter(v -> !variables.get(v).integer()).count() < 2)
+        || Forms.convex(row).isPresent()
+        || !Convexity.isProvedConvex(rest, row.form().box())) {
+      return;
+    }
+    lift(row.name(), row.form(), terms.atoms().keySet().stream().filter(ofIntegers).map(atom -> terms.sumOf(atom::equals)).toList());
+    replaced.add(row);
+  }
+
   /** For what is left of each inequality, the form that was split. */
   Map<Inequality, Form> sums() {
     return sums;
@@ -110,6 +132,11 @@ final class Lifting {
     squares.forEach(
         square ->
             parts.add(shortened(name, square.base()).pow(Rational.TWO).times(square.weight())));
+    lift(name, form, parts);
+    return true;
+  }
+
+  private void lift(String name, Form form, List<Expr> parts) {
     int first = ledger.program().variables().size();
     List<Step.Lift.Part> named =
         parts.stream().map(part -> new Step.Lift.Part(names.fresh(name + ".term"), part)).toList();
@@ -127,10 +154,7 @@ final class Lifting {
     }
     for (int k = 0; k < parts.size(); k++) {
       if (isLongProduct(parts.get(k))) {
-        split(ledger.program().inequality(named.get(k).variable()));
-      }
-    }
-    return true;
+        split(ledger.program().inequality(named.get(k).variable())); } }
   }
 
   /** A product of powers becomes a sum of logarithms, once a single variable bounds it. */

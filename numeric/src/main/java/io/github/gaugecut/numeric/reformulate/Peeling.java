@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.reformulate;
 
+import io.github.gaugecut.checks.convexity.Monomial;
+import io.github.gaugecut.checks.convexity.Region;
 import io.github.gaugecut.checks.convexity.Form;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
@@ -35,17 +37,36 @@ final class Peeling {
         varying(layer).size() == 1 && layer.op() != Op.SIN && layer.op() != Op.COS; ) {
       Expr inner = varying(layer).get(0);
       boolean wasStraight = !curved;
-      curved |= !layer.map(u -> u.hasVariables() ? Expr.variable(0) : Expr.ONE).isAffine();
+      curved |= !layer.map(u -> u.hasVariables() ? Expr.variable(0) : u.isConstant() ? u : Expr.ONE).isAffine();
       if (wasStraight && curved && isConvex(objective, box)) {
         return null;
       }
       int sign = curved ? direction(objective, inner, box) : 0;
       if (sign != 0 && isConvex(inner.times(Rational.of(sign)), box)) {
-        return new Step.Inner(name, inner, sign < 0);
+        return new Step.Inner(name, inner, 1, sign < 0);
       }
       layer = inner;
     }
-    return null;
+    return ofProduct(objective, box, name);
+  }
+
+  /** A product of powers is an increasing function of its root, which may be concave. */
+  private static Step.@Nullable Inner ofProduct(Expr objective, Box box, String name) {
+    Expr product = objective;
+    while (varying(product).size() == 1 && product.op() != Op.VARIABLE) {
+      product = varying(product).get(0);
+    }
+    Monomial monomial = product.op() == Op.PRODUCT ? Monomial.of(product, new Region(product, box)) : null;
+    double degree = monomial == null || monomial.sign() < 0 ? 0 : monomial.degree().doubleValue();
+    if (!(degree > 1 && degree < 1e6) || direction(objective, product, box) >= 0) {
+      return null;
+    }
+    Step.Inner step = new Step.Inner(name, product, (int) Math.ceil(degree), true);
+    return Enclosure.over(new Circuit(product), box, Precision.DOUBLE).value().lowSign() >= 0
+            && !isConvex(objective, box)
+            && isConvex(step.bounded().negate(), box)
+        ? step
+        : null;
   }
 
   private static List<Expr> varying(Expr expr) {

@@ -59,8 +59,8 @@ public record Presolve(
               .skip(size)
               .filter(next -> !next.function().isAffine())
               .forEach(open::add);
-        } else if (splitSums) {
-          lifting.split(row);
+        } else if (splitSums && !lifting.split(row)) {
+          lifting.setIntegerTermsApart(row);
         }
       }
       program
@@ -85,6 +85,6 @@ public record Presolve(
     Step first = ledger.changes().get(0);
     meanings.put(
         program.model().variables().size(),
-        first instanceof Step.Inner inner ? inner.function() : objective.function());
+        first instanceof Step.Inner inner ? inner.bounded() : objective.function());
   }
 }

@@ -1,5 +1,10 @@
 package io.github.gaugecut.numeric.reformulate;
 
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
@@ -53,7 +58,7 @@ final class Products {
     List<Expr> operands = expr.operands();
     if (expr.op() == Op.PRODUCT && operands.stream().filter(Expr::hasVariables).count() > 1) {
       for (int k = 0; k < operands.size(); k++) {
-        if (isTwoValued(operands.get(k))) {
+        if (isTwoValued(operands.get(k)) && isBounded(expr)) {
           factors.put(expr, k);
           return;
         }
@@ -62,6 +67,13 @@ final class Products {
     operands.stream()
         .filter(operand -> !operand.isAffine())
         .forEach(operand -> collect(operand, factors));
+  }
+
+  /** Without bounds on the other factors, the inequalities would not tie it. */
+  private boolean isBounded(Expr product) {
+    Box box = Box.of(product.variables(), ledger.program().variables());
+    Interval range = Enclosure.over(new Circuit(product), box, Precision.DOUBLE).value();
+    return range.low().isFinite() && range.high().isFinite();
   }
 
   private boolean isTwoValued(Expr factor) {

@@ -211,11 +211,11 @@ public final class Separation {
       Aim aim =
           Aim.bySearch(
               whole, centre, whole.level(whole.clamp(beyond)) > 0 ? whole.clamp(beyond) : point);
-      step = step.withRay(aim.rayBothWays(step.cut()));
+      String method = settings.method() == Method.ESH ? "esh" : "oa";
+      return judge(whole, step.withRay(aim.rayBothWays(step.cut())).withOrigin(new CutStep.Origin(method, "")));
     }
-    return judge(
-        whole,
-        step.withOrigin(new CutStep.Origin(settings.method() == Method.ESH ? "esh" : "oa", "")));
+    String note = row.name() + " has no known interior point (Section 4.3), so this is its tangent near the optimum.";
+    return judge(whole, step.withOrigin(new CutStep.Origin("oa", note)));
   }
 
   private @Nullable Judged judge(NonlinearRow row, CutStep step) {

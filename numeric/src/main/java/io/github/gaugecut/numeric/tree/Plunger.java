@@ -109,6 +109,11 @@ final class Plunger {
     int[] narrowing = load(node, within);
     warmUp(node);
     Relaxed relaxed = solver.solve(Tuning.NODE_ROUNDS);
+    int[] byCurves = relaxed.kind() == Relaxed.Kind.STUCK ? narrowByCurves() : new int[0];
+    if (byCurves.length > 0) {
+      narrowing = IntStream.concat(Arrays.stream(narrowing), Arrays.stream(byCurves)).toArray();
+      relaxed = solver.solve(Tuning.NODE_ROUNDS);
+    }
     solver.lp.age(Tuning.IDLE_NODES);
     if (relaxed.kind() == Relaxed.Kind.STOPPED) {
       stack.push(node);
@@ -124,9 +129,6 @@ final class Plunger {
           domain.mark() - mark - above.fixes().size());
     }
     lastSolution = relaxed.x().length > 0 ? relaxed.x() : lastSolution;
-    if (relaxed.kind() == Relaxed.Kind.STUCK && isUndefinedThroughout(node, narrowing)) {
-      return;
-    }
     Sparse fixes = relaxed.isOpen() ? solver.fixes(relaxed) : Sparse.EMPTY;
     fixes = fixes.size() >= Tuning.FEWEST_FIXES ? fixes : Sparse.EMPTY;
     Brancher.Choice choice =
@@ -173,34 +175,26 @@ final class Plunger {
     }
   }
 
-  /** Closes a node if a function is undefined all over it, as n log n is at 0. No cut could. */
-  private boolean isUndefinedThroughout(Open node, int[] narrowing) {
+  /**
+   * Where no cut helps, the nonlinear rows may still narrow a node: one in fixed integers gives its value, and
+   * one that is undefined there, as n log n is at 0, leaves no point. Returns those that did.
+   */
+  private int[] narrowByCurves() {
     int mark = domain.mark();
     domain.enqueueAll();
-    boolean empty;
-    synchronized (board) {
-      empty = !domain.propagate(true, Tuning.PROPAGATION_WORK);
-    }
-    if (empty) {
-      int[] all =
-          IntStream.concat(Arrays.stream(narrowing), Arrays.stream(domain.reasons(mark, false)))
-              .toArray();
-      record(node.place(), Relaxed.EMPTY.asLeaf(all), Relaxed.EMPTY.bound());
-    }
-    domain.undo(mark);
-    return empty;
+    domain.propagate(true, Tuning.PROPAGATION_WORK);
+    return domain.reasons(mark, true);
   }
 
   /** A split that only makes the node smaller. Those of infinite ranges might never end. */
   private Brancher.@Nullable Choice lastResort(Relaxed relaxed) {
     double[] x = relaxed.x().length > 0 ? relaxed.x() : new double[board.pool.variables()];
     int v =
-        Arrays.stream(board.ofUndefinedRows(x))
+        Arrays.stream(board.ofRowsBeyondCuts(x))
             .filter(k -> board.pool.isInteger(k) && !domain.isFixed(k))
             .findFirst()
-            .orElseGet(() -> solver.freeInteger(x));
+            .orElseGet(() -> board.parts.separation().obstacle() == null ? solver.freeInteger(x) : -1);
     return v < 0
-            || board.parts.separation().obstacle() != null
             || (x[v] == Math.rint(x[v])
                 && !(domain.upper(v) - domain.lower(v) < 1e6)
                 && blindSplits++ >= BLIND_SPLITS)
