@@ -93,7 +93,7 @@ public final class CutVerdict {
   public SetKind setKind() {
     NamedSet set = judgement.set();
     if (set.name() instanceof Name.Added) {
-      return set.members().get(0).equals(set.program().epigraph())
+      return set.members().get(0).equals(set.program().epigraph()) && set.program().outer() == null
           ? SetKind.OBJECTIVE
           : SetKind.ADDED;
     }

@@ -140,6 +140,11 @@ public final class Audit {
       try (Ledger ledger =
           new Ledger(new Checker(model, Rational.ZERO, ConvexitySearch::attempt), null)) {
         Presolve.of(ledger, splitSums, Deadline.after(Double.POSITIVE_INFINITY));
+        String objective = model.objective().name();
+        if (ledger.program().outer() != null && foreign.contains(objective)) {
+          // The engine bounds a function inside the objective, and these cuts are about all of it.
+          return List.of(new Step.Epigraph(objective));
+        }
         Set<String> known = Columns.match(ledger.program().variables(), rows).keySet();
         if (splitSums ? foreign.stream().anyMatch(known::contains) : known.containsAll(foreign)) {
           return ledger.changes();

@@ -58,20 +58,21 @@ public final class Semidefinite {
       double diagonal = rows.get(i).coefficient(rows.get(i).size() - 1).leastMagnitude();
       scale[i] = diagonal > 1e-300 ? 1 / Math.sqrt(diagonal) : 1;
     }
-    Ldl factor = Proposal.of(rows, scale, MOST_WORK);
+    Ldl factor = Proposal.of(List.copyOf(rows), scale.clone(), MOST_WORK);
     if (factor == null) {
       return false;
     }
     QuadraticForm taken = new QuadraticForm(scale.length);
     for (int k = 0; k < scale.length; k++) {
-      if (factor.pivot(k) > 0 && Double.isFinite(factor.pivot(k))) {
+      double pivot = factor.pivot(k);
+if (pivot > 0 && Double.isFinite(pivot)) {
         int[] at = factor.rows(k);
         SortedMap<Integer, Interval> entries = new TreeMap<>();
         for (int slot = 0; slot < at.length; slot++) {
           entries.put(at[slot], finite(factor.entry(k, slot)));
         }
         LinearForm column = new LinearForm(entries);
-        taken.add(finite(-factor.pivot(k)), column, column);
+        taken.add(finite(-pivot), column, column);
       }
     }
     return isDominant(taken.rowsPlus(rows), scale);

@@ -77,7 +77,9 @@ public final class QuadraticForm {
         Interval own = product.u.coefficients[Arrays.binarySearch(product.u.variables, i)];
         addTo(sums, touched, product.weight.times(own), product.v, i);
       }
-      SortedMap<Integer, Interval> row = new TreeMap<>();
+      // Dearer than its time, since the rows are kept.
+Work.charge(40.0 * touched.size());
+SortedMap<Integer, Interval> row = new TreeMap<>();
       for (int j : touched) {
         row.put(j, sums[j]);
         sums[j] = null;

@@ -32,8 +32,8 @@ public final class EpigraphRule {
     Expr value = step.maximised() ? t.negate() : t;
     Expr outer =
         Naming.replace(program.model().objective().minimised(), Map.of(step.function(), value.pow(Rational.of(step.root()))));
-    if (!Arrays.equals(outer.variables(), t.variables())) {
-      throw Fault.DOES_NOT_FOLLOW.because("the objective depends on more than this function");
+    if (!step.function().hasVariables() || !Arrays.equals(outer.variables(), t.variables())) {
+      throw Fault.DOES_NOT_FOLLOW.because("the objective is not a function of this one alone");
     }
     if (step.root() < 1 || (step.root() > 1 && range(step.function(), program).lowSign() < 0)) {
       throw Fault.DOES_NOT_FOLLOW.because("the function is not proved to have that root");
@@ -53,7 +53,8 @@ public final class EpigraphRule {
       throw Fault.OUT_OF_ORDER.because("the objective has an epigraph already");
     }
     Expr t = program.nextVariable(0);
-    Name.Added name = program.scope().declareEpigraph(variable);
+    // Only the objective's own epigraph may have its name.
+Name.Added name = outer == null ? program.scope().declareEpigraph(variable) : program.scope().declare(variable);
     program.extend(List.of(name), Map.of(name, maximised ? t.minus(f) : f.minus(t)));
     program.setEpigraph(name, maximised ? t.negate() : t, outer);
   }

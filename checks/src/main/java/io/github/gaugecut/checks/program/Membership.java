@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks.program;
 
+import java.util.stream.IntStream;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.interval.Enclosure;
@@ -165,6 +166,17 @@ public final class Membership {
 
   private Enclosure enclose(Expr value, Precision precision) {
     return new Enclosure(new Circuit(value), v -> given(v, precision), precision);
+  }
+
+  /** The most by which a coordinate of {@link #completed} differs from the point that is meant, but for rounding. */
+  public Rational radius() {
+    return IntStream.concat(Arrays.stream(radii.variables()), solved.keySet().stream().mapToInt(v -> v))
+        .mapToObj(v -> radii.has(v) || radii.size() == 0 ? radii.get(v) : width(coordinates(Precision.HIGH).apply(v)))
+        .reduce(Rational.ZERO, Rational::max);
+  }
+
+  private static Rational width(Interval x) {
+    return x.high().minus(x.low()).round(3, RoundingMode.CEILING);
   }
 
   /** The point, with the variables that it leaves out given to 30 digits. */

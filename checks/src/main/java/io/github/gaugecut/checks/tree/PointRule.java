@@ -56,12 +56,10 @@ public record PointRule(Vector point, Rational value, Rational violation, Ration
         member.completed(),
         above(new Enclosure(objective, member.coordinates(Precision.DOUBLE), Precision.DOUBLE)),
         Rational.ZERO,
-        IntStream.range(0, radii.size())
-            .mapToObj(radii::value)
-            .reduce(Rational.ZERO, Rational::max));
-  }
+        member.radius());
+}
 
-  private static @Nullable Membership membership(Program original, Vector point, Vector radii) {
+private static @Nullable Membership membership(Program original, Vector point, Vector radii) {
     List<Variable> variables = original.variables();
     if (Arrays.stream(point.variables()).anyMatch(v -> v >= variables.size())
         || !original.admits(point)) {

@@ -79,8 +79,8 @@ public record Presolve(
       return;
     }
     if (program.epigraph() == null) {
-      String name = names.fresh(objective.name());
-      ledger.apply(Objects.requireNonNullElse(Peeling.of(program, name), new Step.Epigraph(name)));
+      Step inner = Peeling.of(program, names.fresh(objective.name() + ".inner"));
+      ledger.apply(inner != null ? inner : new Step.Epigraph(names.fresh(objective.name())));
     }
     Step first = ledger.changes().get(0);
     meanings.put(

@@ -41,7 +41,7 @@ public final class Domain implements Bounds {
   private int known;
   private boolean empty;
   private int conflict = Trail.GIVEN;
-  private long work;
+  private long work; private double worthwhile = WORTHWHILE;
 
   /** The variables' own bounds. */
   public Domain(Pool pool, List<Variable> variables) {
@@ -240,6 +240,17 @@ public final class Domain implements Bounds {
     return !empty;
   }
 
+  /** Narrows by every row, the nonlinear ones too, and keeps even a small gain. */
+  public void propagateAll(long budget) {
+    enqueueAll();
+    worthwhile = 1e-7;
+    try {
+      propagate(true, budget);
+    } finally {
+      worthwhile = WORTHWHILE;
+    }
+  }
+
   private void narrow(Sparse left, int sign, double rhs, int side) {
     int[] at = left.at();
     double[] values = left.values();
@@ -318,7 +329,7 @@ public final class Domain implements Bounds {
     }
     double gain = upper ? high - value : value - low;
     double range = Math.min(high - low, 1e3 * (1 + Math.abs(value)));
-    if (gain > WORTHWHILE * range
+    if (gain > worthwhile * range
         && range > 1e-6 * Math.abs(value)
         && range > 1e-9
         && Math.abs(value) < LARGEST) {

@@ -181,8 +181,7 @@ final class Plunger {
    */
   private int[] narrowByCurves() {
     int mark = domain.mark();
-    domain.enqueueAll();
-    domain.propagate(true, Tuning.PROPAGATION_WORK);
+    domain.propagateAll(Tuning.PROPAGATION_WORK);
     return domain.reasons(mark, true);
   }
 
