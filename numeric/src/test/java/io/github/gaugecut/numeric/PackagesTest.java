@@ -19,7 +19,9 @@ class PackagesTest {
       List.of(
           "rocq",
           "function",
-          "lp", "nlp", "master",
+          "lp",
+          "nlp",
+          "master",
           "rows",
           "witness",
           "ledger",

@@ -11,7 +11,10 @@ import java.util.Locale;
 public sealed interface Step
     permits CutStep,
         OptimumStep,
-        Step.Epigraph, Step.Inner, Step.Product, Step.Bound,
+        Step.Epigraph,
+        Step.Inner,
+        Step.Product,
+        Step.Bound,
         Step.Define,
         Step.Lift,
         Step.Convex,
@@ -36,9 +39,13 @@ public sealed interface Step
 
   /**
    * The epigraph of a subexpression through which alone the objective depends on the variables. The
-   * tree then bounds that function, from above if it is {@code maximised}.
+   * tree then bounds a root of that function, mostly the first, from above if it is {@code maximised}.
    */
-  record Inner(String variable, Expr function, boolean maximised) implements Step {
+  record Inner(String variable, Expr function, int root, boolean maximised) implements Step {
+    /** What the new variable bounds. */
+    public Expr bounded() {
+      return function.pow(Rational.of(1, root));
+    }
     @Override
     public List<String> newVariables() {
       return List.of(variable);
@@ -46,9 +53,9 @@ public sealed interface Step
   }
 
   /**
-   * Names products that occur in an inequality. Each part adds a variable w that equals its product,
-   * and McCormick's inequalities on it. The inequality called {@code row} has each w in the place of
-   * its product.
+   * Names products that occur in an inequality. Each part adds a variable w that equals its
+   * product, and McCormick's inequalities on it. The inequality called {@code row} has each w in
+   * the place of its product.
    */
   record Product(String of, List<Part> parts, String row) implements Step {
     /** A product, taken as the operand at one position times all the others. */

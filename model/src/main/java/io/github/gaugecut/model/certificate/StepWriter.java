@@ -37,7 +37,7 @@ final class StepWriter {
       json.writeStringField("variable", inner.variable());
       json.writeFieldName("function");
       expression(inner.function());
-      json.writeStringField("sense", inner.maximised() ? "max" : "min");
+      json.writeNumberField("root", inner.root()); json.writeStringField("sense", inner.maximised() ? "max" : "min");
     } else if (step instanceof Step.Product product) {
       product(product);
     } else if (step instanceof Step.Bound bound) {
@@ -131,7 +131,8 @@ final class StepWriter {
       tangents(balance);
       vector("plays", balance.plays(), Integer::toString);
       vector("radii", balance.radii());
-      number("energy", balance.energy()); json.writeNumberField("longest", balance.longest());
+      number("energy", balance.energy());
+      json.writeNumberField("longest", balance.longest());
       json.writeArrayFieldStart("flats");
       for (Vector flat : balance.flats()) {
         entries(flat, names::get);

@@ -1,7 +1,7 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import io.github.gaugecut.numeric.function.Shifts;
-import java.util.HashMap;
+import java.util.function.Predicate;
+import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.checks.algebra.Product;
 import io.github.gaugecut.checks.algebra.Quadratic;
 import io.github.gaugecut.checks.algebra.Terms;
@@ -14,10 +14,12 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.certificate.Step;
 import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.function.Shifts;
 import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.symbolic.Forms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +41,7 @@ final class Lifting {
   private final Names names;
   private final Map<Integer, Expr> meanings;
   private final Set<Inequality> replaced = new HashSet<>();
-private final Map<Inequality, Form> sums = new HashMap<>();
+  private final Map<Inequality, Form> sums = new HashMap<>();
 
   /** Notes in {@code meanings} what each new variable stands for. */
   Lifting(Ledger ledger, Names names, Map<Integer, Expr> meanings) {
@@ -50,7 +52,10 @@ private final Map<Inequality, Form> sums = new HashMap<>();
 
   /** Splits the row if it is a convex sum, or becomes one by a rewriting, and says if it did. */
   boolean split(Inequality row) {
-    Form given = row.form().derivation() != null || Forms.convex(row).isPresent() ? row.form() : Shifts.convex(row.form(), true).orElse(row.form());
+    Form given =
+        row.form().derivation() != null || Forms.convex(row).isPresent()
+            ? row.form()
+            : Shifts.convex(row.form(), true).orElse(row.form());
     Terms terms = Terms.of(given.function());
     boolean switched =
         Arrays.stream(terms.linear().variables())
@@ -74,6 +79,26 @@ private final Map<Inequality, Form> sums = new HashMap<>();
       }
     }
     return false;
+  }
+
+  /**
+   * Gives a variable to each term in integer variables alone, if the row is convex without those. Once the
+   * tree has fixed the integers, the term's own row gives that variable its value.
+   */
+  void setIntegerTermsApart(Inequality row) {
+    List<Variable> variables = ledger.program().variables();
+    Predicate<Expr> ofIntegers = atom -> atom.hasVariables() && Arrays.stream(atom.variables()).allMatch(v -> variables.get(v).integer());
+    Terms terms = Terms.of(row.function());
+    Expr rest = terms.sumOf(ofIntegers.negate());
+    if (row.form().derivation() != null
+        || terms.atoms().keySet().stream().noneMatch(ofIntegers)
+        || (!rest.hasVariables() && Arrays.stream(terms.linear().variables()).filter(v -> !variables.get(v).integer()).count() < 2)
+        || Forms.convex(row).isPresent()
+        || !Convexity.isProvedConvex(rest, row.form().box())) {
+      return;
+    }
+    lift(row.name(), row.form(), terms.atoms().keySet().stream().filter(ofIntegers).map(atom -> terms.sumOf(atom::equals)).toList());
+    replaced.add(row);
   }
 
   /** For what is left of each inequality, the form that was split. */
@@ -107,12 +132,19 @@ private final Map<Inequality, Form> sums = new HashMap<>();
     squares.forEach(
         square ->
             parts.add(shortened(name, square.base()).pow(Rational.TWO).times(square.weight())));
+    lift(name, form, parts);
+    return true;
+  }
+
+  private void lift(String name, Form form, List<Expr> parts) {
     int first = ledger.program().variables().size();
     List<Step.Lift.Part> named =
         parts.stream().map(part -> new Step.Lift.Part(names.fresh(name + ".term"), part)).toList();
     String sum = names.fresh(name + ".sum");
     ledger.apply(new Step.Lift(name, form.steps(), named, sum));
-    if (!ledger.program().isAdded(form.circuit().variables()[form.circuit().variables().length - 1]) ) {
+    if (!ledger
+        .program()
+        .isAdded(form.circuit().variables()[form.circuit().variables().length - 1])) {
       sums.put(ledger.program().inequality(sum), form);
     }
     for (int k = 0; k < parts.size(); k++) {
@@ -122,10 +154,7 @@ private final Map<Inequality, Form> sums = new HashMap<>();
     }
     for (int k = 0; k < parts.size(); k++) {
       if (isLongProduct(parts.get(k))) {
-        split(ledger.program().inequality(named.get(k).variable()));
-      }
-    }
-    return true;
+        split(ledger.program().inequality(named.get(k).variable())); } }
   }
 
   /** A product of powers becomes a sum of logarithms, once a single variable bounds it. */

@@ -1,47 +1,72 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import io.github.gaugecut.checks.interval.Box;
-import io.github.gaugecut.model.Circuit;
-import io.github.gaugecut.symbolic.convexity.ConvexitySearch;
-import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.checks.interval.Enclosure;
-import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.checks.convexity.Monomial;
+import io.github.gaugecut.checks.convexity.Region;
 import io.github.gaugecut.checks.convexity.Form;
-import java.util.stream.IntStream;
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.model.Op;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Program;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.certificate.Step;
+import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.Tape;
+import io.github.gaugecut.symbolic.convexity.ConvexitySearch;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Finds a convex function of which an objective that is not convex is an increasing function. */
 final class Peeling {
   private static final int SAMPLES = 40;
 
   private Peeling() {}
 
-  /** The step that puts the outermost such function in the objective's place; null if there is none. */
+  /**
+   * The step that puts the outermost such function in the objective's place; null if there is none.
+   */
   static Step.@Nullable Inner of(Program program, String name) {
     Expr objective = program.model().objective().minimised();
     Box box = Box.of(objective.variables(), program.variables());
     boolean curved = false;
-    for (Expr layer = objective; varying(layer).size() == 1 && layer.op() != Op.SIN && layer.op() != Op.COS; ) {
+    for (Expr layer = objective;
+        varying(layer).size() == 1 && layer.op() != Op.SIN && layer.op() != Op.COS; ) {
       Expr inner = varying(layer).get(0);
       boolean wasStraight = !curved;
-      curved |= !layer.map(u -> u.hasVariables() ? Expr.variable(0) : Expr.ONE).isAffine();
+      curved |= !layer.map(u -> u.hasVariables() ? Expr.variable(0) : u.isConstant() ? u : Expr.ONE).isAffine();
       if (wasStraight && curved && isConvex(objective, box)) {
         return null;
       }
       int sign = curved ? direction(objective, inner, box) : 0;
       if (sign != 0 && isConvex(inner.times(Rational.of(sign)), box)) {
-        return new Step.Inner(name, inner, sign < 0);
+        return new Step.Inner(name, inner, 1, sign < 0);
       }
       layer = inner;
     }
-    return null;
+    return ofProduct(objective, box, name);
+  }
+
+  /** A product of powers is an increasing function of its root, which may be concave. */
+  private static Step.@Nullable Inner ofProduct(Expr objective, Box box, String name) {
+    Expr product = objective;
+    while (varying(product).size() == 1 && product.op() != Op.VARIABLE) {
+      product = varying(product).get(0);
+    }
+    Monomial monomial = product.op() == Op.PRODUCT ? Monomial.of(product, new Region(product, box)) : null;
+    double degree = monomial == null || monomial.sign() < 0 ? 0 : monomial.degree().doubleValue();
+    if (!(degree > 1 && degree < 1e6) || direction(objective, product, box) >= 0) {
+      return null;
+    }
+    Step.Inner step = new Step.Inner(name, product, (int) Math.ceil(degree), true);
+    return Enclosure.over(new Circuit(product), box, Precision.DOUBLE).value().lowSign() >= 0
+            && !isConvex(objective, box)
+            && isConvex(step.bounded().negate(), box)
+        ? step
+        : null;
   }
 
   private static List<Expr> varying(Expr expr) {

@@ -1,21 +1,27 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import java.util.ArrayList;
-import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.symbolic.Forms;
+import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.certificate.Step;
+import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.numeric.ledger.Ledger;
+import io.github.gaugecut.symbolic.Forms;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.io.Names;
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.model.certificate.Step;
-import io.github.gaugecut.model.Variable;
+
 /**
- * Gives each product with a binary variable a variable of its own, in a row that is not convex as it
- * stands. McCormick's inequalities tie the two together at every integer point.
+ * Gives each product with a binary variable a variable of its own, in a row that is not convex as
+ * it stands. McCormick's inequalities tie the two together at every integer point.
  */
 final class Products {
   private final Ledger ledger;
@@ -52,13 +58,22 @@ final class Products {
     List<Expr> operands = expr.operands();
     if (expr.op() == Op.PRODUCT && operands.stream().filter(Expr::hasVariables).count() > 1) {
       for (int k = 0; k < operands.size(); k++) {
-        if (isTwoValued(operands.get(k))) {
+        if (isTwoValued(operands.get(k)) && isBounded(expr)) {
           factors.put(expr, k);
           return;
         }
       }
     }
-    operands.stream().filter(operand -> !operand.isAffine()).forEach(operand -> collect(operand, factors));
+    operands.stream()
+        .filter(operand -> !operand.isAffine())
+        .forEach(operand -> collect(operand, factors));
+  }
+
+  /** Without bounds on the other factors, the inequalities would not tie it. */
+  private boolean isBounded(Expr product) {
+    Box box = Box.of(product.variables(), ledger.program().variables());
+    Interval range = Enclosure.over(new Circuit(product), box, Precision.DOUBLE).value();
+    return range.low().isFinite() && range.high().isFinite();
   }
 
   private boolean isTwoValued(Expr factor) {

@@ -1,9 +1,9 @@
 package io.github.gaugecut.numeric.rows;
 
-import io.github.gaugecut.checks.interval.Enclosure;
-import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Contraction;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.checks.tree.Cell;
 import io.github.gaugecut.model.Circuit;
@@ -41,7 +41,7 @@ public final class Domain implements Bounds {
   private int known;
   private boolean empty;
   private int conflict = Trail.GIVEN;
-  private long work;
+  private long work; private double worthwhile = WORTHWHILE;
 
   /** The variables' own bounds. */
   public Domain(Pool pool, List<Variable> variables) {
@@ -240,6 +240,17 @@ public final class Domain implements Bounds {
     return !empty;
   }
 
+  /** Narrows by every row, the nonlinear ones too, and keeps even a small gain. */
+  public void propagateAll(long budget) {
+    enqueueAll();
+    worthwhile = 1e-7;
+    try {
+      propagate(true, budget);
+    } finally {
+      worthwhile = WORTHWHILE;
+    }
+  }
+
   private void narrow(Sparse left, int sign, double rhs, int side) {
     int[] at = left.at();
     double[] values = left.values();
@@ -290,7 +301,9 @@ public final class Domain implements Bounds {
         new Box(
             Vector.of(at, v -> Rational.of(lower(v))), Vector.of(at, v -> Rational.of(upper(v))));
     work += 400L * circuit.size();
-    if (Arrays.stream(at).anyMatch(this::isFixed) && Enclosure.over(circuit, box, Precision.DOUBLE).regularity() == Enclosure.Regularity.UNDEFINED) {
+    if (Arrays.stream(at).anyMatch(this::isFixed)
+        && Enclosure.over(circuit, box, Precision.DOUBLE).regularity()
+            == Enclosure.Regularity.UNDEFINED) {
       empty = true;
       conflict = side;
       return;
@@ -316,7 +329,7 @@ public final class Domain implements Bounds {
     }
     double gain = upper ? high - value : value - low;
     double range = Math.min(high - low, 1e3 * (1 + Math.abs(value)));
-    if (gain > WORTHWHILE * range
+    if (gain > worthwhile * range
         && range > 1e-6 * Math.abs(value)
         && range > 1e-9
         && Math.abs(value) < LARGEST) {

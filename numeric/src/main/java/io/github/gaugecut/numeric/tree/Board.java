@@ -1,7 +1,5 @@
 package io.github.gaugecut.numeric.tree;
 
-import java.util.Arrays;
-import io.github.gaugecut.numeric.separate.Subproblem;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.master.LinearProgram;
 import io.github.gaugecut.numeric.optimum.Transcript;
@@ -11,6 +9,8 @@ import io.github.gaugecut.numeric.rows.PoolRow;
 import io.github.gaugecut.numeric.rows.Slacks;
 import io.github.gaugecut.numeric.separate.Judged;
 import io.github.gaugecut.numeric.separate.OuterCuts;
+import io.github.gaugecut.numeric.separate.Subproblem;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -116,15 +116,20 @@ final class Board {
     return parts.centreWithIntegersOf(x);
   }
 
-  /** The variables of the rows that are undefined at a point. */
-  synchronized int[] ofUndefinedRows(double[] x) {
+  /** The variables of the rows that are undefined at a point, or violated and not convex but for integers. */
+ synchronized int[] ofRowsBeyondCuts(double[] x) {
     return parts.layout().separated().stream()
-        .filter(row -> Double.isNaN(row.level(row.local(x))))
+        .filter(row -> Double.isNaN(row.level(row.local(x)))
+                || (!row.isConvex()
+                    && row.level(row.local(x)) > 0
+                    && Arrays.stream(row.variables()).allMatch(v -> pool.isInteger(v) || row.linear().has(v))))
         .flatMapToInt(row -> Arrays.stream(row.variables()))
         .toArray();
   }
 
-  /** Solves for the other variables at the integer values of x, offers that point, and cuts there. */
+  /**
+   * Solves for the other variables at the integer values of x, offers that point, and cuts there.
+   */
   synchronized List<PoolRow> approximate(double[] x) {
     Subproblem at = Subproblem.at(slacks.completed(x), parts.layout(), parts.incumbent(), deadline);
     if (at == null) {
