@@ -1,7 +1,5 @@
 package io.github.gaugecut.numeric.rocq;
 
-import java.util.function.Function;
-import java.util.regex.Pattern;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.model.Cut;
@@ -12,7 +10,8 @@ import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.model.certificate.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The theorem that no feasible point is better than a bound, or that there is none. */
@@ -62,7 +61,10 @@ final class BoundTheorem {
       extend(
           step,
           lift.parts().stream().map(part -> atoms.expand(part.function())).toList(),
-          row -> row.name().equals(lift.row()) ? inequalities.form(lift.of(), lift.form()) : Fact.NOTHING);
+          row ->
+              row.name().equals(lift.row())
+                  ? inequalities.form(lift.of(), lift.form())
+                  : Fact.NOTHING);
     } else if (step instanceof Step.Inner inner) {
       extend(step, List.of(atoms.expand(inner.function())), row -> Fact.NOTHING);
     } else if (step instanceof Step.Product product) {
@@ -101,7 +103,10 @@ final class BoundTheorem {
 
   private Fact premise(Step.Product step, Inequality row) {
     return step.parts().stream()
-        .filter(part -> !row.name().equals(step.row()) && row.name().matches(Pattern.quote(part.variable()) + ":[lu]{2}"))
+        .filter(
+            part ->
+                !row.name().equals(step.row())
+                    && row.name().matches(Pattern.quote(part.variable()) + ":[lu]{2}"))
         .findFirst()
         .map(part -> inequalities.mcCormick(part, row))
         .orElseGet(() -> inequalities.get(step.of()));
@@ -116,10 +121,18 @@ final class BoundTheorem {
     Node root = argument.root();
     denied =
         bound.isFinite()
-            ? root.denying(excess(checker.program().outer() == null ? checker.program().minimised() : statement.model().objective().minimised()), false)
+            ? root.denying(
+                excess(
+                    checker.program().outer() == null
+                        ? checker.program().minimised()
+                        : statement.model().objective().minimised()),
+                false)
             : root.denying(Polynomial.ZERO, true);
     denied.beginTree();
-    Fact beats = checker.program().outer() == null || !bound.isFinite() ? denied.hypothesis() : inner(denied);
+    Fact beats =
+        checker.program().outer() == null || !bound.isFinite()
+            ? denied.hypothesis()
+            : inner(denied);
     // A point that beats the bound is within the cutoff, and more.
     Fact withinCutoff = cutoff.isFinite() ? beats : Fact.NOTHING;
     tree = new Tree(denied, beats, rows, new ArrayList<>(List.of(withinCutoff)));
@@ -128,8 +141,12 @@ final class BoundTheorem {
   /** What the denial of the bound says of the variable that stands for a part of the objective. */
   private Fact inner(Node denial) {
     Polynomial t = argument.atoms().expand(checker.program().minimised());
-    Fact definition = Equation.defining(argument.atoms(), t.lead().first()).times(t.coefficient(t.lead()).negate());
-    return denial.keep(Contraction.above(denial, denial.hypothesis(), t.plus(definition.value())).plus(definition));
+    Fact definition =
+        Equation.defining(argument.atoms(), t.lead().first())
+            .times(t.coefficient(t.lead()).negate());
+    return denial.keep(
+        Contraction.above(denial, denial.hypothesis(), t.plus(definition.value()))
+            .plus(definition));
   }
 
   void writeTo(RocqFile file) {

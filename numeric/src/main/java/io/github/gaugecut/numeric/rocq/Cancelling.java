@@ -12,12 +12,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+
 /**
- * Tangents whose multipliers may be adjusted, so that nothing is left on the variables without bounds.
+ * Tangents whose multipliers may be adjusted, so that nothing is left on the variables without
+ * bounds.
  *
  * @param groups positions of tangents whose multipliers must keep their sum
  */
-record Cancelling(List<Proof.Tangent> tangents, List<Integer> variables, List<List<Integer>> groups) {
+record Cancelling(
+    List<Proof.Tangent> tangents, List<Integer> variables, List<List<Integer>> groups) {
   /** A multiplier below this share of the largest is there only to be adjusted. */
   private static final Rational TINY = Rational.of(1e-6);
 
@@ -98,7 +101,9 @@ record Cancelling(List<Proof.Tangent> tangents, List<Integer> variables, List<Li
     }
     Rational[] change = solve(equations, n);
     List<Rational> adjusted =
-        IntStream.range(0, n).mapToObj(k -> near.get(k).times(Rational.ONE.plus(change[k]))).toList();
+        IntStream.range(0, n)
+            .mapToObj(k -> near.get(k).times(Rational.ONE.plus(change[k])))
+            .toList();
     return adjusted.stream().allMatch(m -> m.signum() >= 0) ? adjusted : near;
   }
 
@@ -107,7 +112,10 @@ record Cancelling(List<Proof.Tangent> tangents, List<Integer> variables, List<Li
     Map<Integer, Rational[]> byPivot = new HashMap<>();
     for (Rational[] row : equations) {
       Optional<Integer> largest =
-          IntStream.range(0, n).filter(k -> row[k].signum() != 0).boxed().max(Comparator.comparing(k -> row[k].abs()));
+          IntStream.range(0, n)
+              .filter(k -> row[k].signum() != 0)
+              .boxed()
+              .max(Comparator.comparing(k -> row[k].abs()));
       largest.ifPresent(
           pivot -> {
             byPivot.put(pivot, row);

@@ -301,7 +301,9 @@ final class Contraction {
     Exponential large = edge.upper() ? base.pow(n) : power.pow(2);
     Fact square = difference.plus(large.tangentAtEqual(edge.upper() ? power.pow(2) : base.pow(n)));
     Edge squared = new Edge(edge.upper(), edge.at().pow(n), () -> square);
-    return edge.upper() ? rootAbove(power.value(), 2, squared) : rootBelow(power.positive(), 2, squared);
+    return edge.upper()
+        ? rootAbove(power.value(), 2, squared)
+        : rootBelow(power.positive(), 2, squared);
   }
 
   /** The base of a power that is at most zero. */
@@ -331,7 +333,8 @@ final class Contraction {
           Exponential power = Laws.raised(at, atom, base);
           Rational twice = atoms.get(atom).exponent().times(Rational.TWO);
           if (up && twice.isInteger() && twice.signum() > 0 && twice.doubleValue() < SHORT_POWER) {
-            return new Contraction(at, digits).halfPower(base, power, twice.numerator().intValue(), edge);
+            return new Contraction(at, digits)
+                .halfPower(base, power, twice.numerator().intValue(), edge);
           }
           Exponential to = up ? power : base;
           return to.boundOnValue(

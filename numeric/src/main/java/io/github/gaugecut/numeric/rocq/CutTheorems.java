@@ -12,7 +12,6 @@ import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Entry;
 import io.github.gaugecut.model.certificate.OptimumStep;
-import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.model.certificate.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,7 +52,9 @@ final class CutTheorems {
     } else if (step instanceof CutStep cut) {
       prove(cut, place);
     } else if (step instanceof Step.Epigraph
-        || step instanceof Step.Inner || step instanceof Step.Product || step instanceof Step.Define
+        || step instanceof Step.Inner
+        || step instanceof Step.Product
+        || step instanceof Step.Define
         || step instanceof Step.Lift
         || step instanceof Step.Bound) {
       checker.apply(step);

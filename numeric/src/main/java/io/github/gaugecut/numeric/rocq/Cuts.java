@@ -1,15 +1,15 @@
 package io.github.gaugecut.numeric.rocq;
 
-import java.util.function.Function;
-import io.github.gaugecut.model.Expr;
-import java.util.Locale;
 import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.model.certificate.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 
 /** Proves cuts from their tangents, and the rows that a switch makes of them. */
 record Cuts(Argument argument, Inequalities inequalities) {
@@ -30,7 +30,8 @@ record Cuts(Argument argument, Inequalities inequalities) {
           throw new Unproved(
               step.proof() == null
                   ? "it has no proof of validity"
-                  : "there is no rule for a " + step.proof().getClass().getSimpleName().toLowerCase(Locale.ROOT));
+                  : "there is no rule for a "
+                      + step.proof().getClass().getSimpleName().toLowerCase(Locale.ROOT));
         });
   }
 
@@ -63,8 +64,7 @@ record Cuts(Argument argument, Inequalities inequalities) {
     List<Fact> tangents = new ArrayList<>();
     for (Proof.Tangent tangent : proof.tangents()) {
       Fact form = form(tangent);
-      Valuation at =
-          new Valuation(atoms, tangent.at(), digits);
+      Valuation at = new Valuation(atoms, tangent.at(), digits);
       tangents.add(
           form.plus(new Tangents(argument.root(), at, Frame.plain(atoms)).above(form.value())));
     }

@@ -1,9 +1,9 @@
 package io.github.gaugecut.numeric.rocq;
 
-import java.util.Collections;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Reason.Rule;
+import java.util.Collections;
 
 /**
  * That {@code value = exp(log)}, and why. All that is known of exp, ln and fractional powers

@@ -66,7 +66,8 @@ record Fact(Polynomial value, boolean strict, Reason reason) {
 
   /** From a difference of two things that are not negative, that of their n-th powers. */
   Fact toPower(int n, Fact one, Fact other) {
-    return times(sum(IntStream.range(0, n).mapToObj(k -> one.pow(k).times(other.pow(n - 1 - k))).toList()));
+    return times(
+        sum(IntStream.range(0, n).mapToObj(k -> one.pow(k).times(other.pow(n - 1 - k))).toList()));
   }
 
   /** The multiple in which a monomial has the given coefficient. */

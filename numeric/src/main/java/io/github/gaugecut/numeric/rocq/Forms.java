@@ -1,12 +1,12 @@
 package io.github.gaugecut.numeric.rocq;
 
-import java.util.stream.Stream;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Atoms.Function;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Proves the forms of an inequality, which the checker's rewritings give. It is told only what the
@@ -70,7 +70,9 @@ record Forms(Node node) {
       Stream.of(u, u.negate()).forEach(side -> laws.add(Laws.absolute(node, top, side).times(c)));
     }
     return Unproved.firstOf(
-        laws.stream().<Supplier<Fact>>map(law -> () -> law.plus(belowMaximum(excess.minus(law.value())))).toList(),
+        laws.stream()
+            .<Supplier<Fact>>map(law -> () -> law.plus(belowMaximum(excess.minus(law.value()))))
+            .toList(),
         "no rule gives a piece of its maximum");
   }
 
@@ -80,7 +82,13 @@ record Forms(Node node) {
     concave
         .part(m -> m.degree() == 2)
         .terms()
-        .forEach((m, a) -> products.add(node.edge(m.first(), false).fact().times(node.edge(m.first(), true).fact()).times(a.abs())));
+        .forEach(
+            (m, a) ->
+                products.add(
+                    node.edge(m.first(), false)
+                        .fact()
+                        .times(node.edge(m.first(), true).fact())
+                        .times(a.abs())));
     return Fact.sum(products);
   }
 

@@ -1,11 +1,11 @@
 package io.github.gaugecut.numeric.rocq;
 
-import java.util.ArrayList;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.certificate.Step;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,10 +99,14 @@ final class Inequalities {
     Contraction.enclose(root, u.plus(v));
     String sides = inequality.name().substring(part.variable().length() + 1);
     Fact product =
-        Range.of(root, u).edge(sides.charAt(0) == 'u').fact().times(Range.of(root, v).edge(sides.charAt(1) == 'u').fact());
+        Range.of(root, u)
+            .edge(sides.charAt(0) == 'u')
+            .fact()
+            .times(Range.of(root, v).edge(sides.charAt(1) == 'u').fact());
     // The checker's box may be wider.
     Polynomial rest = slack(inequality.function()).minus(product.value());
-    return product.plus(Laws.nonNegative(root, rest.plus(Equation.unfolding(atoms, rest, x -> true).value())));
+    return product.plus(
+        Laws.nonNegative(root, rest.plus(Equation.unfolding(atoms, rest, x -> true).value())));
   }
 
   void bound(Step.Bound step) {

@@ -1,14 +1,14 @@
 package io.github.gaugecut.numeric.rocq;
 
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Atoms.Function;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tangents of monomials with any exponents, from the inequality of the arithmetic and the
@@ -58,10 +58,13 @@ record Means(Node node, Valuation at) {
     if (pure && concave) {
       return mean(monomial, powers);
     } else if (pure && rising.size() <= 1) {
-      // The one factor with a positive exponent, or else 1, is a mean of the monomial and the others.
+      // The one factor with a positive exponent, or else 1, is a mean of the monomial and the
+      // others.
       Weighted mean =
           rising.isEmpty()
-              ? new Weighted(powers.stream().map(Weighted::weight).reduce(Rational.ONE, Rational::minus), Exponential.UNIT)
+              ? new Weighted(
+                  powers.stream().map(Weighted::weight).reduce(Rational.ONE, Rational::minus),
+                  Exponential.UNIT)
               : rising.get(0);
       Rational share = Rational.ONE.over(mean.weight());
       List<Weighted> terms = new ArrayList<>(List.of(new Weighted(share, monomial)));
@@ -70,7 +73,8 @@ record Means(Node node, Valuation at) {
           .forEach(p -> terms.add(new Weighted(p.weight().times(share).negate(), p.term())));
       return mean(mean.term(), terms);
     } else if (!concave && rising.isEmpty()) {
-      return monomial.tangentAtRatio(Exponential.UNIT, at.digits().down(at.of(monomial.value())), at.digits());
+      return monomial.tangentAtRatio(
+          Exponential.UNIT, at.digits().down(at.of(monomial.value())), at.digits());
     }
     throw new Unproved("a monomial curves the wrong way");
   }
@@ -101,7 +105,8 @@ record Means(Node node, Valuation at) {
     List<Fact> tangents = new ArrayList<>();
     for (int k = 0; k < terms.size(); k++) {
       Rational slope = at.digits().down(slopes.get(k));
-      Fact tangent = terms.get(k).term().tangentAtRatio(mean, Rational.ONE.over(slope), at.digits());
+      Fact tangent =
+          terms.get(k).term().tangentAtRatio(mean, Rational.ONE.over(slope), at.digits());
       tangents.add(tangent.times(terms.get(k).weight().times(slope)));
     }
     return Fact.sum(tangents);
@@ -117,9 +122,14 @@ record Means(Node node, Valuation at) {
             .filter(n -> terms.stream().allMatch(t -> t.weight().times(Rational.of(n)).isInteger()))
             .findFirst()
             .orElse(0);
-    int[] counts = terms.stream().mapToInt(t -> t.weight().times(Rational.of(parts)).numerator().intValue()).toArray();
+    int[] counts =
+        terms.stream()
+            .mapToInt(t -> t.weight().times(Rational.of(parts)).numerator().intValue())
+            .toArray();
     Rational product =
-        IntStream.range(0, counts.length).mapToObj(k -> slopes.get(k).pow(counts[k])).reduce(Rational.ONE, Rational::times);
+        IntStream.range(0, counts.length)
+            .mapToObj(k -> slopes.get(k).pow(counts[k]))
+            .reduce(Rational.ONE, Rational::times);
     if (parts == 0 || !product.equals(Rational.ONE)) {
       return null;
     }
@@ -128,7 +138,8 @@ record Means(Node node, Valuation at) {
     for (int k = 0; k < counts.length; k++) {
       Exponential slope = Laws.plainLogarithm(node, Fact.of(slopes.get(k)));
       one = one.times(slope.pow(counts[k]));
-      tangents.add(terms.get(k).term().times(slope).tangentAtEqual(mean).times(Rational.of(counts[k])));
+      tangents.add(
+          terms.get(k).term().times(slope).tangentAtEqual(mean).times(Rational.of(counts[k])));
     }
     tangents.add(Exponential.UNIT.tangentAtEqual(one).times(mean.positive()));
     return Fact.sum(tangents);

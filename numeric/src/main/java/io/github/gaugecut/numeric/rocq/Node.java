@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -300,6 +299,7 @@ final class Node {
 
   /** From {@code b >= 0} and {@code b^n >= a^n}, that {@code b >= a}. */
   Fact root(Fact b, Polynomial a, int n, Fact powers) {
-    return lemma(b.value().minus(a), false, denial -> denial.toPower(n, denial.plus(b), b).plus(powers));
+    return lemma(
+        b.value().minus(a), false, denial -> denial.toPower(n, denial.plus(b), b).plus(powers));
   }
 }

@@ -2,7 +2,6 @@ package io.github.gaugecut.numeric.rocq;
 
 import io.github.gaugecut.model.Rational;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -73,10 +72,7 @@ record PowerMeans(Node node, Valuation at, int atom) {
               u.isConstant()
                   ? Exponential.UNIT
                   : Laws.plainLogarithm(inner, Laws.positive(inner, u));
-          Exponential raised =
-              plain
-                  ? base.pow(power.degree())
-                  : new Logarithms(inner).of(value);
+          Exponential raised = plain ? base.pow(power.degree()) : new Logarithms(inner).of(value);
           if (!raised.log().equals(base.log().times(exponent())) || !raised.value().equals(value)) {
             throw new Unproved("the exponents of a norm differ");
           }

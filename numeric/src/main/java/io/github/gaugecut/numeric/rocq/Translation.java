@@ -51,9 +51,7 @@ public final class Translation {
         writeBound(statement, bound);
       }
       if (value.isFinite()) {
-        at(
-            point.place(),
-            () -> writePoint(statement, value));
+        at(point.place(), () -> writePoint(statement, value));
       }
     }
     if (file.isEmpty()) {
