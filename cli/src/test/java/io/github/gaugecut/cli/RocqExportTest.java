@@ -62,7 +62,7 @@ class RocqExportTest {
         "maximize x + y; log(1 + x^2 + y^2) <= 2",
         "maximize x + y; (x^2 + y^2 - 5)^3 <= 0",
         "minimize log(1 + (x - 1)^2 + (y - 1.4)^2)",
-        "minimize x*(y - 1) + y",
+        "var b binary; minimize x*b + y",
         "minimize y - x/2; x^2 + 1 <= y^2"
       })
   void theTangentsOfEachAtomAreProved(String model) {

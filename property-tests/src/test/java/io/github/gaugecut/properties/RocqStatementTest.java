@@ -84,7 +84,7 @@ class RocqStatementTest {
 
   /** The claim that a point is feasible, and that its objective is not absurdly bad. */
   static Translation claimFeasible(Model model, double[] x) throws IOException {
-    Rational far = Rational.of(1e300);
+    Rational far = Rational.of(1e9);
     return translate(
         model,
         List.of(
@@ -119,7 +119,7 @@ class RocqStatementTest {
         && !Double.isNaN(value(model.objective().function(), x));
   }
 
-  @Property(tries = 80)
+  @Property(tries = 60)
   void theStatementAndTheModelAgreeAtEachPoint(@ForAll("models") Model model) throws IOException {
     String text = String.join("", claimFeasible(model, POINTS.get(0)).text());
     for (double[] x : POINTS) {

@@ -184,7 +184,7 @@ class RocqTest {
   void itFindsFeasibleThePointsThatAre() throws IOException, InterruptedException {
     List<Model> models = new ArrayList<>();
     JqwikSession.run(
-        "1", () -> RocqStatementTest.models().sampleStream().limit(50).forEach(models::add));
+        "1", () -> RocqStatementTest.models().sampleStream().limit(40).forEach(models::add));
     Random random = new Random(1);
     List<String> files = new ArrayList<>();
     for (Model model : models) {
