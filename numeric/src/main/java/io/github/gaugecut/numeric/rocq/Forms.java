@@ -38,7 +38,7 @@ record Forms(Node node) {
       attempts.add(() -> byRoot(fact, sides));
     }
     // The checker divides by the coefficient of a function before it undoes that.
-    Rational lead = fact.value().coefficient(fact.value().lead()).abs();
+    Rational lead = fact.value().terms().getOrDefault(fact.value().lead(), Rational.ONE).abs();
     for (Fact scaled : List.of(fact, fact.times(Rational.ONE.over(lead)))) {
       for (Sides sides : sides(scaled.value())) {
         attempts.add(() -> matching(squared(scaled, sides), form));

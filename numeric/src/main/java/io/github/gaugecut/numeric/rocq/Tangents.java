@@ -232,7 +232,7 @@ final class Tangents {
     if (atoms.is(atom, Function.LN)) {
       Exponential u = Laws.exponential(node, atom);
       Monomial lead = u.value().times(u.log()).lead();
-      if (lead.equals(terms.lead())) {
+      if (lead.equals(terms.lead()) && at.of(u.value()).signum() > 0) {
         return Exponential.UNIT
             .tangentAtRatio(u, Rational.ONE.over(at.of(u.value())), at.digits())
             .scaledTo(lead, terms.coefficient(lead).negate());

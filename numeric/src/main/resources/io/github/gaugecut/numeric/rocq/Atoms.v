@@ -35,7 +35,8 @@ Definition precedes (next : positive) : polynomial -> bool :=
 Fixpoint acyclic (next : positive) (l : list atom) : bool :=
   match l with [] => true | (_, u) :: l => precedes next u && acyclic (Pos.succ next) l end.
 
-Definition agree (next : positive) (x y : point) : Prop := forall v, (v < next)%positive -> y v = x v.
+Definition agree (next : positive) (x y : point) : Prop :=
+  forall v, (v < next)%positive -> y v = x v.
 
 Lemma value_agree next x y p : agree next x y -> precedes next p = true -> value y p = value x p.
 Proof.

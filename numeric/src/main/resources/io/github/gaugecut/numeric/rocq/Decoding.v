@@ -18,8 +18,8 @@ Fixpoint bytes (n : nat) (word pending : int) (tokens : list int) : int * list i
   end.
 
 Definition tokens (pages : list (list int)) : list int :=
-  rev' (snd (fold_left (fun state page =>
-    fold_left (fun '(pending, tokens) word => bytes 7 word pending tokens) page state) pages (0, []))).
+  let page := fold_left (fun '(pending, tokens) word => bytes 7 word pending tokens) in
+  rev' (snd (fold_left (fun state words => page words state) pages (0, []))).
 
 Definition reader (A : Type) := list int -> A * list int.
 

@@ -193,7 +193,8 @@ Lemma shift_spec m bits :
 Proof.
   unfold shift. split.
   - eapply Rle_trans; [|apply (big_floor m _ (two_to_positive bits))]. unfold big, two_to.
-    rewrite BigZ.spec_shiftr, BigZ.spec_div, BigZ.spec_pow, Z.shiftr_div_pow2 by apply BigN.spec_pos.
+    rewrite BigZ.spec_shiftr, BigZ.spec_div, BigZ.spec_pow, Z.shiftr_div_pow2
+      by apply BigN.spec_pos.
     apply Rle_refl.
   - intros H%le_IZR. apply IZR_le. now rewrite BigZ.spec_shiftr, Z.shiftr_nonneg.
 Qed.

@@ -141,19 +141,23 @@ Section Values.
 
   Lemma value_raise p n : value x (raise p n) = value x p ^ n.
   Proof.
-    induction n as [|n IH]; cbn [raise pow]; now rewrite ?value_mul, ?IH, ?value_constant, ?real_one.
+    induction n as [|n IH]; cbn [raise pow];
+      now rewrite ?value_mul, ?IH, ?value_constant, ?real_one.
   Qed.
 
   Lemma value_substitute f p : value x (substitute f p) = value (fun v => value x (f v)) p.
   Proof.
-    unfold substitute. rewrite value_sum. induction p as [|[m a] p IH]; cbn [map total value]; [easy|].
+    unfold substitute. rewrite value_sum.
+    induction p as [|[m a] p IH]; cbn [map total value]; [easy|].
     rewrite IH. f_equal. clear. induction m as [|v m IH]; cbn [fold_right product].
     - rewrite value_constant. ring.
     - rewrite value_mul, IH. ring.
   Qed.
 
   Lemma same_sound p q : same p q = true -> value x p = value x q.
-  Proof. unfold same. pose proof (value_sub p q) as E. destruct (sub p q); [cbn in E; lra|easy]. Qed.
+  Proof.
+    unfold same. pose proof (value_sub p q) as E. destruct (sub p q); [cbn in E; lra|easy].
+  Qed.
 End Values.
 
 Global Hint Rewrite value_constant value_variable value_add value_neg value_sub value_scale

@@ -226,7 +226,8 @@ Section Derivations.
 
   Lemma non_negative_sound v : true_at x (non_negative v).
   Proof.
-    unfold non_negative. destruct (PositiveMap.find v atoms) as [[g u]|] eqn:E; [|exact nothing_true].
+    unfold non_negative.
+    destruct (PositiveMap.find v atoms) as [[g u]|] eqn:E; [|exact nothing_true].
     apply atoms_hold in E. destruct g; compute_values; rewrite E; auto using sqrt_pos, Rabs_pos.
     unfold power. destruct Rlt_dec; [left; apply exp_pos|lra].
   Qed.

@@ -97,7 +97,8 @@ Section Expansion.
         | Inv, Some c => Some (constant (inverse c))
         | _, _ => atom_for v f p
         end
-    | Raise v a b => do p <- expand a; do q <- expand b; do c <- as_constant q; atom_for v (Power c) p
+    | Raise v a b =>
+        do p <- expand a; do q <- expand b; do c <- as_constant q; atom_for v (Power c) p
     | Max v a b =>
         do p <- expand a; do q <- expand b; do d <- atom_for v Abs (sub p q);
         Some (scale half (add (add p q) d))
@@ -128,7 +129,8 @@ Section Expansion.
     unfold atom_for. destruct (PositiveMap.find _ _) as [[g u]|] eqn:E; [|easy]. cbn [fst snd].
     destruct (_ && _) eqn:S; [|easy]. apply andb_prop in S as [F U]. intros [= <-].
     rewrite value_variable, (atoms_hold _ _ _ E), (same_sound y _ _ U).
-    destruct g, f; try easy. apply (same_sound y) in F. rewrite !value_constant in F. cbn. now rewrite F.
+    destruct g, f; try easy.
+    apply (same_sound y) in F. rewrite !value_constant in F. cbn. now rewrite F.
   Qed.
 
   (** Takes apart [do a <- m; k = Some _]. *)
@@ -161,7 +163,9 @@ Section Expansion.
   Proof.
     induction f; intros rest l H; cbn [flatten holds] in *; succeeded H;
       try (apply some_injective in H as <-);
-      try match goal with E : expand _ = Some _ |- _ => apply expand_sound in E; cbn [evaluate] in E end;
+      try match goal with
+          | E : expand _ = Some _ |- _ => apply expand_sound in E; cbn [evaluate] in E
+          end;
       rewrite ?Forall_cons_iff, <- ?and_assoc; cbn [true_at]; try apply and_iff_compat_r.
     - tauto.
     - cbn. lra.
@@ -183,7 +187,8 @@ Definition proves (premise conclusion : formula) (c : certificate) : bool :=
   let '(first_atom, l, t) := c in
   let atoms := tabulate first_atom l in
   match flatten first_atom atoms premise [], flatten first_atom atoms conclusion [] with
-  | Some given, Some goals => acyclic first_atom l && check atoms goals (fold_left assume given root) t
+  | Some given, Some goals =>
+      acyclic first_atom l && check atoms goals (fold_left assume given root) t
   | _, _ => false
   end.
 
@@ -210,7 +215,8 @@ Fixpoint equated (side : bool) (x : point) (f : formula) (rest : list (option R)
 
 Lemma equated_sound x f : equated true x f [] = equated false x f [] -> holds x f.
 Proof.
-  enough (forall l m, equated true x f l = equated false x f m -> holds x f /\ l = m) as H by apply H.
+  enough (forall l m, equated true x f l = equated false x f m -> holds x f /\ l = m)
+    as H by apply H.
   induction f; intros l m; cbn; try easy.
   - now intros [F [G E]%IHf2]%IHf1.
   - now intros [= -> ->].

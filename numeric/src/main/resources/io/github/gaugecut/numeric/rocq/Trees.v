@@ -13,7 +13,8 @@ Inductive proof :=
   | Absurd (r : reason)
   | Conclude (l : list reason).
 
-Record node := { count : positive; facts : PositiveMap.t fact; bounds : box; integers : PositiveMap.t unit }.
+Record node :=
+  { count : positive; facts : PositiveMap.t fact; bounds : box; integers : PositiveMap.t unit }.
 
 Definition root := Build_node 1 (PositiveMap.empty _) (PositiveMap.empty _) (PositiveMap.empty _).
 
@@ -112,7 +113,8 @@ Section Check.
     - intros i g. cbn [assume facts]. rewrite PositiveMapAdditionalFacts.gsspec.
       destruct PositiveMap.E.eq_dec; [now intros [= <-]|apply F].
     - destruct f; try exact Z. intros w. unfold is_integer. cbn [assume integers].
-      rewrite PositiveMapAdditionalFacts.gsspec. destruct PositiveMap.E.eq_dec as [->|]; [easy|apply Z].
+      rewrite PositiveMapAdditionalFacts.gsspec.
+      destruct PositiveMap.E.eq_dec as [->|]; [easy|apply Z].
   Qed.
 
   Lemma derived_sound n r : inside n -> true_at x (derived n r).
@@ -151,7 +153,8 @@ Section Check.
     intros [_ B _] H. destruct goal; try easy; cbn [shows]; [now apply follows_sound|].
     destruct (PositiveMap.find _ _) as [a|] eqn:E; [|easy]. apply B in E.
     intros [W%is_whole_sound U%(follows_sound _ x B _ _ _ H)]%andb_prop.
-    cbn [true_at distance] in *. autorewrite with values in U. now replace (x v) with (real a) by lra.
+    cbn [true_at distance] in *. autorewrite with values in U.
+    now replace (x v) with (real a) by lra.
   Qed.
 
   Lemma concludes_sound n : inside n ->
