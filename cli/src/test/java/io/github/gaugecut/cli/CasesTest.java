@@ -51,16 +51,15 @@ class CasesTest {
         .isLessThanOrEqualTo(width);
   }
 
+  /** The paper's algorithms alone are not meant for the awkward models. */
   static Stream<Arguments> solve() throws IOException {
-    return models("solve")
-        .flatMap(
-            model ->
-                Stream.of("esh", "kelley", "gauge")
-                    .flatMap(
-                        method ->
-                            Stream.of(
-                                Arguments.of(model, method, "--quiet"),
-                                Arguments.of(model, method, "--textbook"))));
+    return Stream.concat(
+        models("solve")
+            .flatMap(
+                model ->
+                    Stream.of("esh", "kelley", "gauge")
+                        .flatMap(method -> Stream.of(Arguments.of(model, method, "--quiet"), Arguments.of(model, method, "--textbook")))),
+        models("awkward").map(model -> Arguments.of(model, "kelley", "--quiet")));
   }
 
   @ParameterizedTest
@@ -117,7 +116,7 @@ class CasesTest {
   }
 
   static Stream<Path> prove() throws IOException {
-    return models("solve").filter(model -> !model.toString().matches(".*(not_convex|unbounded).*"));
+    return Stream.concat(models("solve"), models("awkward")).filter(model -> !model.toString().matches(".*(not_convex|unbounded).*"));
   }
 
   @ParameterizedTest

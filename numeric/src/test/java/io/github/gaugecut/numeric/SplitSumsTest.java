@@ -54,7 +54,7 @@ class SplitSumsTest {
             + " = 8; "
             + each(8, "; ", k -> "x" + k + " >= 0");
     List<Progress> rounds = new ArrayList<>();
-    solved(new Solver().progress(rounds::add), model, 8 + 64 / 3.0);
+    solved(new Solver().method(Method.KELLEY).progress(rounds::add), model, 8 + 64 / 3.0);
     assertThat(rounds.get(0).bound()).isFinite();
   }
 

@@ -88,16 +88,7 @@ final class Continuous {
     Tangency found = Tangency.find(parts, deadline);
     tangency = found != null && found.offer() ? found : null;
     proof = tangency == null ? null : tangency.prove(rounds);
-    if (Boolean.getBoolean("note"))
-      System.err.println(
-          found == null
-              ? "  -- no newton"
-              : tangency == null
-                  ? "  -- infeasible point"
-                  : proof == null
-                      ? "  -- no proof " + parts.reporter().iterations()
-                      : "  ++ " + parts.reporter().iterations()); // DEBUG
-    if (proof != null) {
+        if (proof != null) {
       rounds.endAt(proof.bound());
     } else if (!rounds.isOver()) {
       Natives.loadInBackground();

@@ -81,8 +81,7 @@ public final class Newton {
       Direction direction = arrived ? compass.centring(wanted) : compass.predicted(Math.max(wanted, Math.min(gap, 0.2 * stride.bend())));
       double off = at.infeasibility();
       double error = direction.gain() / wanted + off / FEASIBLE;
-      if (DEBUG) System.err.printf("%3d obj %.10g gap %.2e gain %.2e off %.1e bend %.1e p %.3f d %.3f%n", steps, objective, gap, direction.gain(), off, stride.bend(), at.walls.primalRoom(direction.move()), at.walls.dualRoom(direction.move())); // DEBUG
-      if (arrived && error < 100) {
+            if (arrived && error < 100) {
         boolean settled = error < 1e-20 || (leastError < 1 && !(error < 0.3 * leastError));
         best = error < leastError ? at.snapshot() : best;
         leastError = Math.min(error, leastError);
@@ -105,5 +104,4 @@ public final class Newton {
     }
     return best;
   }
-  public static final boolean DEBUG = Boolean.getBoolean("newton"); // DEBUG
 }

@@ -96,21 +96,7 @@ public final class LagrangeCut {
     double[] disturbance = new double[problem.size()];
     for (int round = 0; choose(residuals, disturbance, allowance); round++) {
       leeway = round < MOST_ROUNDS ? Leeway.of(problem, at, residuals) : null;
-      if (Newton.DEBUG)
-        System.err.println(
-            "chosen "
-                + Arrays.stream(residuals).filter(r -> r >= 0).count()
-                + " max "
-                + Dense.largest(Arrays.stream(residuals).filter(r -> r >= 0).toArray())
-                + (leeway == null
-                    ? " none"
-                    : " radius "
-                        + Dense.largest(leeway.radii())
-                        + " play "
-                        + Dense.largest(leeway.plays())
-                        + " flats "
-                        + leeway.flats().size()));
-      if (leeway == null) {
+            if (leeway == null) {
         return null;
       }
       disturbance = leeway.disturbance(problem, at);
@@ -129,8 +115,7 @@ public final class LagrangeCut {
               .bound(CutStep.RELAXATION, left, proof, Precision.HIGH)
               .round(17, RoundingMode.CEILING);
     }
-    if (Newton.DEBUG) System.err.println("rhs " + rhs + " obj " + at.objective());
-    return -rhs.doubleValue() < at.objective() - allowance
+        return -rhs.doubleValue() < at.objective() - allowance
         ? null
         : new CutStep(
             new Cut(name, left, rhs),

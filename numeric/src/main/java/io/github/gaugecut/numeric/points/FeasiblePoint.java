@@ -108,9 +108,7 @@ public final class FeasiblePoint {
         .forEach(error -> ways.add(() -> simplified(error, ExactPoint.MOST_WORK)));
     for (int k = 0; k < ways.size() && excess > loss && (k < 2 || !deadline.hasPassed()); k++) {
       keepIfBetter(deadline.plus(Schedule.GRACE).attempt(ways.get(k)));
-      if (Newton.DEBUG)
-        System.err.println("way " + k + " excess " + excess + " at " + deadline.elapsed());
-    }
+          }
     return found == null ? new OptimumStep.Point(exact(best)) : found;
   }
 

@@ -45,8 +45,11 @@ public final class Scale {
 
   /** About how far the value may fall before the objective has fallen by so much. */
   public double drop(double value, double fall) {
-    double drop = outer == null ? fall : Math.max(1, Math.abs(value));
-    while (outer != null && drop > 0 && !(objectiveAt(value) - objectiveAt(value - drop) <= fall)) {
+    if (outer == null || !Double.isFinite(value)) {
+      return fall;
+    }
+    double drop = Math.max(1, Math.abs(value));
+    while (drop > 0 && !(objectiveAt(value) - objectiveAt(value - drop) <= fall)) {
       drop = drop < 1e-300 ? 0 : drop / 2;
     }
     return drop;

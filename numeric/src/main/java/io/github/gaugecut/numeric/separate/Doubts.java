@@ -58,6 +58,11 @@ final class Doubts {
 
   /** The ending that reports the row's set as not convex, if a witness to that is found. */
   Optional<Ending> notConvex(NonlinearRow row) {
+    // The user knows the whole row, and not its parts.
+    return witnessed(row).map(own -> witnessed(layout.whole(row)).orElse(own));
+  }
+
+  private Optional<Ending> witnessed(NonlinearRow row) {
     return notConvex.computeIfAbsent(
         row,
         unused -> {

@@ -24,7 +24,10 @@ final class Plunger {
   /** The most splits of infinite ranges at nodes that the LP cannot settle. */
   private static final int BLIND_SPLITS = 100;
 
-  final NodeSolver solver;
+  /** How often a node that no cut moves is narrowed by the nonlinear rows. */
+private static final int CURVE_ROUNDS = 3;
+
+final NodeSolver solver;
   final Brancher brancher;
   private final Board board;
   private final Domain domain;
@@ -109,8 +112,11 @@ final class Plunger {
     int[] narrowing = load(node, within);
     warmUp(node);
     Relaxed relaxed = solver.solve(Tuning.NODE_ROUNDS);
-    int[] byCurves = relaxed.kind() == Relaxed.Kind.STUCK ? narrowByCurves() : new int[0];
-    if (byCurves.length > 0) {
+    for (int round = 0; round < CURVE_ROUNDS && relaxed.kind() == Relaxed.Kind.STUCK; round++) {
+      int[] byCurves = narrowByCurves();
+      if (byCurves.length == 0) {
+        break;
+      }
       narrowing = IntStream.concat(Arrays.stream(narrowing), Arrays.stream(byCurves)).toArray();
       relaxed = solver.solve(Tuning.NODE_ROUNDS);
     }
