@@ -1,13 +1,15 @@
 package io.github.gaugecut.checks;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import io.github.gaugecut.model.certificate.OptimumStep;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.gaugecut.model.RejectedException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import io.github.gaugecut.model.RejectedException;
+import io.github.gaugecut.model.certificate.OptimumStep;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** A feasible point that is known only to lie in a box. */
 class NearTest {
   private static ProvedBounds prove(String model, String values, String radii) {
@@ -18,20 +20,25 @@ class NearTest {
 
   @Test
   void theObjectiveIsBoundedOverTheWholeBox() {
-    ProvedBounds bounds = prove("minimize x + y; 3*x = 1; x + 7*y = 1; x^2 <= 1", "x=0.3333,y=0.0952", "x=0.01,y=0.01");
+    ProvedBounds bounds =
+        prove(
+            "minimize x + y; 3*x = 1; x + 7*y = 1; x^2 <= 1", "x=0.3333,y=0.0952", "x=0.01,y=0.01");
     assertThat(bounds.upper().doubleValue()).isCloseTo(0.3333 + 0.0952 + 0.02, within(1e-12));
     assertThat(bounds.radius()).hasToString("0.01");
   }
 
   @Test
   void aRowThatTheBoxCrossesIsMetAsAnEquation() {
-    assertThat(prove("minimize x; 3*x - y >= 1; x + y = 1", "x=0.5,y=0.5", "x=1e-6,y=1e-6").point()).isPresent();
+    assertThat(prove("minimize x; 3*x - y >= 1; x + y = 1", "x=0.5,y=0.5", "x=1e-6,y=1e-6").point())
+        .isPresent();
   }
 
   @Test
   void theRadiusCoversAVariableThatAnEqualityDefines() {
-    ProvedBounds bounds = prove("var x; var z; minimize x; z = 1000*exp(x); 2*x + 0*x = 0", "x=0", "x=0.001");
-    assertThat(bounds.point().orElseThrow().get(1).plus(bounds.radius()).doubleValue()).isGreaterThan(1000);
+    ProvedBounds bounds =
+        prove("var x; var z; minimize x; z = 1000*exp(x); 2*x + 0*x = 0", "x=0", "x=0.001");
+    assertThat(bounds.point().orElseThrow().get(1).plus(bounds.radius()).doubleValue())
+        .isGreaterThan(1000);
   }
 
   @ParameterizedTest
@@ -50,6 +57,8 @@ class NearTest {
           a radius is negative              | minimize x; x + y = 1; x^2 <= 0.26         | x=0.5,y=0.5   | x=-0.1
           """)
   void aBoxThatMayHoldNoPointIsRejected(String why, String model, String values, String radii) {
-    assertThatThrownBy(() -> prove(model, values, radii)).as(why).isInstanceOf(RejectedException.class);
+    assertThatThrownBy(() -> prove(model, values, radii))
+        .as(why)
+        .isInstanceOf(RejectedException.class);
   }
 }

@@ -58,7 +58,11 @@ class CasesTest {
             .flatMap(
                 model ->
                     Stream.of("esh", "kelley", "gauge")
-                        .flatMap(method -> Stream.of(Arguments.of(model, method, "--quiet"), Arguments.of(model, method, "--textbook")))),
+                        .flatMap(
+                            method ->
+                                Stream.of(
+                                    Arguments.of(model, method, "--quiet"),
+                                    Arguments.of(model, method, "--textbook")))),
         models("awkward").map(model -> Arguments.of(model, "kelley", "--quiet")));
   }
 
@@ -116,7 +120,8 @@ class CasesTest {
   }
 
   static Stream<Path> prove() throws IOException {
-    return Stream.concat(models("solve"), models("awkward")).filter(model -> !model.toString().matches(".*(not_convex|unbounded).*"));
+    return Stream.concat(models("solve"), models("awkward"))
+        .filter(model -> !model.toString().matches(".*(not_convex|unbounded).*"));
   }
 
   @ParameterizedTest

@@ -193,13 +193,16 @@ class AwkwardModelsTest {
   @Test
   void withoutAnInteriorTheRecordsSaySo() {
     Solution solution =
-        new Solver().method(Method.PROJECTION).solve(Models.parse("minimize x + y; (x - y)^2 <= 0; 1 <= x <= 3; 0 <= y <= 3"));
+        new Solver()
+            .method(Method.PROJECTION)
+            .solve(Models.parse("minimize x + y; (x - y)^2 <= 0; 1 <= x <= 3; 0 <= y <= 3"));
     assertThat(solution.cuts().get(0).note()).contains("Section 4.3");
     assertThat(solution.cuts())
         .filteredOn(cut -> cut.method().equals("kelley"))
         .isNotEmpty()
         .allMatch(cut -> cut.note().contains("Fell back"));
-    assertThat(new Solver().solve(solution.program().model()).cuts().get(0).note()).contains("Section 4.3");
+    assertThat(new Solver().solve(solution.program().model()).cuts().get(0).note())
+        .contains("Section 4.3");
   }
 
   @Test

@@ -1,27 +1,29 @@
 package io.github.gaugecut.numeric;
 
-import io.github.gaugecut.checks.Answer;
-import io.github.gaugecut.checks.Checker;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.github.gaugecut.checks.CutVerdict;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.io.Models;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.github.gaugecut.checks.ProvedBounds;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.checks.Replay;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.github.gaugecut.checks.Validity;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.github.gaugecut.checks.Answer;
+import io.github.gaugecut.checks.Checker;
+import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.checks.ProvedBounds;
+import io.github.gaugecut.checks.Replay;
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.io.Models;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Programs that Newton's method solves. Each answer follows from a closed form. */
 class ContinuousTest {
   @TempDir Path folder;
@@ -37,11 +39,15 @@ class ContinuousTest {
     Solution solution = new Solver().prove(true).certificate(certificate).solve(model);
     assertThat(solution.status()).as("%s: %s", text, solution.cause()).isEqualTo(Status.OPTIMAL);
     Checker checker = new Checker(model, Rational.ZERO);
-Replay.run(checker, certificate, 1, (cut, names) -> {}, step -> {});
-ProvedBounds bounds = checker.optimum().claimed().orElseThrow();
+    Replay.run(checker, certificate, 1, (cut, names) -> {}, step -> {});
+    ProvedBounds bounds = checker.optimum().claimed().orElseThrow();
     double size = Math.max(1, Math.abs(value));
-    assertThat(bounds.lower().doubleValue()).as(text).isBetween(value - 2e-4 * size, value + 1e-8 * size);
-    assertThat(bounds.upper().doubleValue()).as(text).isBetween(value - 1e-8 * size, value + 2e-4 * size);
+    assertThat(bounds.lower().doubleValue())
+        .as(text)
+        .isBetween(value - 2e-4 * size, value + 1e-8 * size);
+    assertThat(bounds.upper().doubleValue())
+        .as(text)
+        .isBetween(value - 1e-8 * size, value + 2e-4 * size);
     return solution;
   }
 
@@ -93,16 +99,20 @@ ProvedBounds bounds = checker.optimum().claimed().orElseThrow();
   /** Each difference is 1/400, and no row gives any variable a bound. */
   @Test
   void hundredsOfFreeVariablesNeedOneCut() {
-    String chain = "minimize " + each(400, " + ", k -> "exp(x%d - y%d) + exp(y%d - x%d)".formatted(k, k, k, k));
+    String chain =
+        "minimize "
+            + each(400, " + ", k -> "exp(x%d - y%d) + exp(y%d - x%d)".formatted(k, k, k, k));
     String links = each(399, "; ", k -> "3*y" + k + " = 3*x" + (k + 1));
-    Solution solution = proved(chain + "; " + links + "; x0 + y399 = 1; x0 - y399 = 1", 800 * Math.cosh(1 / 400.0));
+    Solution solution =
+        proved(chain + "; " + links + "; x0 + y399 = 1; x0 - y399 = 1", 800 * Math.cosh(1 / 400.0));
     assertThat(solution.cuts()).hasSize(1);
   }
 
   /** The intercept is the sum of the 80 groups' columns. Each has the labels 1, 1 and -1. */
   @Test
   void aFitWhoseColumnsAreDependentIsProved() {
-    String losses = each(240, " + ", k -> "log(1 + exp(" + (k % 3 == 0 ? "" : "-") + "(c + g" + k % 80 + ")))");
+    String losses =
+        each(240, " + ", k -> "log(1 + exp(" + (k % 3 == 0 ? "" : "-") + "(c + g" + k % 80 + ")))");
     proved("minimize " + losses, 80 * (2 * Math.log(1.5) + Math.log(3)));
   }
 
@@ -110,18 +120,28 @@ ProvedBounds bounds = checker.optimum().claimed().orElseThrow();
   @Test
   void aLongRecurrenceGetsAPointInABox() {
     String steps = each(2000, "; ", k -> "x" + (k + 1) + " = 1.001*x" + k);
-    Solution solution = proved("minimize (x2000 - 1)^2 + x0^2; " + steps, 1 / (1 + Math.pow(1.001, 4000)));
+    Solution solution =
+        proved("minimize (x2000 - 1)^2 + x0^2; " + steps, 1 / (1 + Math.pow(1.001, 4000)));
     assertThat(solution.proved().orElseThrow().radius().doubleValue()).isBetween(1e-15, 1e-7);
   }
 
   /** Soft thresholding: the k-th term is least at max(0, k/10 - 1/2). */
   @Test
   void kinksAreTakenApart() {
-    double value = IntStream.range(0, 80).mapToDouble(k -> k < 5 ? k * k / 100.0 : k / 10.0 - 0.25).sum();
-    assertThat(proved("minimize " + each(80, " + ", k -> "(x" + k + " - " + k + "/10)^2 + abs(x" + k + ")"), value).cuts()).hasSize(1);
+    double value =
+        IntStream.range(0, 80).mapToDouble(k -> k < 5 ? k * k / 100.0 : k / 10.0 - 0.25).sum();
+    assertThat(
+            proved(
+                    "minimize "
+                        + each(80, " + ", k -> "(x" + k + " - " + k + "/10)^2 + abs(x" + k + ")"),
+                    value)
+                .cuts())
+        .hasSize(1);
   }
 
-  /** The dual is the derivative of the optimum by the right-hand side, at the one that is written. */
+  /**
+   * The dual is the derivative of the optimum by the right-hand side, at the one that is written.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -142,20 +162,30 @@ ProvedBounds bounds = checker.optimum().claimed().orElseThrow();
           """)
   void theDualsHaveAmplsSigns(String model, double dual) {
     for (Solver solver : List.of(new Solver(), new Solver().textbook(true))) {
-      assertThat(solver.solve(Models.parse(model)).duals().get("c")).as(model).isCloseTo(dual, within(1e-5));
+      assertThat(solver.solve(Models.parse(model)).duals().get("c"))
+          .as(model)
+          .isCloseTo(dual, within(1e-5));
     }
   }
 
   @Test
   void anIntegerProgramHasNoDuals() {
-    assertThat(new Solver().solve(Models.parse("var n integer; minimize n^2; c: n + 0*n >= 0.5")).duals()).isEmpty();
+    assertThat(
+            new Solver()
+                .solve(Models.parse("var n integer; minimize n^2; c: n + 0*n >= 0.5"))
+                .duals())
+        .isEmpty();
   }
 
-  /** The first LP ends at (3, 1). The nearest point of the ellipse is not on the ray from its centre. */
+  /**
+   * The first LP ends at (3, 1). The nearest point of the ellipse is not on the ray from its
+   * centre.
+   */
   @Test
   void aProjectionSupportsButIsNoSubgradientOfTheGauge() {
     Model model = Models.parse("maximize x + y; x^2/4 + y^2 <= 1; -3 <= x <= 3; -1 <= y <= 1");
-    CutVerdict cut = new Solver().method(Method.PROJECTION).textbook(true).solve(model).cuts().get(0);
+    CutVerdict cut =
+        new Solver().method(Method.PROJECTION).textbook(true).solve(model).cuts().get(0);
     assertThat(cut.method()).isEqualTo("projection");
     assertThat(cut.supporting()).isEqualTo(Answer.PROVED);
     assertThat(cut.gaugeSubgradient()).contains(Answer.REFUTED);
@@ -169,12 +199,18 @@ ProvedBounds bounds = checker.optimum().claimed().orElseThrow();
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void outerApproximationCutsAtTheOptimaOfFixedIntegers(boolean textbook) {
-    Model model = Models.parse("var n integer >= 0, <= 3; var x >= -9, <= 9; maximize 2*n + x; n^2 + 2*x^2 <= 5");
+    Model model =
+        Models.parse(
+            "var n integer >= 0, <= 3; var x >= -9, <= 9; maximize 2*n + x; n^2 + 2*x^2 <= 5");
     Solution solution = new Solver().method(Method.OA).textbook(textbook).solve(model);
     assertThat(solution.objective().orElseThrow()).isCloseTo(4 + Math.sqrt(0.5), within(1e-7));
     assertThat(solution.cuts())
         .allMatch(cut -> cut.valid() == Validity.PROVED)
-        .anyMatch(cut -> cut.method().equals("oa") && cut.supporting() == Answer.PROVED && cut.gaugeSubgradient().equals(Optional.of(Answer.PROVED)));
+        .anyMatch(
+            cut ->
+                cut.method().equals("oa")
+                    && cut.supporting() == Answer.PROVED
+                    && cut.gaugeSubgradient().equals(Optional.of(Answer.PROVED)));
     assertThat(solution.iterations()).isLessThan(textbook ? 5 : 30);
   }
 }

@@ -152,11 +152,18 @@ class RoundTripTest {
                     List.of(new Proof.Tangent(name, List.of(name), v, r, true, v)), List.of(5))),
             cut.withProof(
                 new Proof.Subdivision(name, List.of(new Proof.Split(4, r), new Proof.Leaf(r)))),
-            cut.withProof(new Proof.Balance(List.of(new Proof.Tangent(name, List.of(name), v, r)), Vector.unit(0).times(r), v, r, 12, List.of(v, v))),
-new Step.Inner("i" + name, g, 3, r.signum() > 0),
-new Step.Product(name, List.of(new Step.Product.Part("p" + name, g, 2)), name),
-new OptimumStep.Near(v, v),
-new Step.Switch(0, 1, List.of(name), r),
+            cut.withProof(
+                new Proof.Balance(
+                    List.of(new Proof.Tangent(name, List.of(name), v, r)),
+                    Vector.unit(0).times(r),
+                    v,
+                    r,
+                    12,
+                    List.of(v, v))),
+            new Step.Inner("i" + name, g, 3, r.signum() > 0),
+            new Step.Product(name, List.of(new Step.Product.Part("p" + name, g, 2)), name),
+            new OptimumStep.Near(v, v),
+            new Step.Switch(0, 1, List.of(name), r),
             new OptimumStep.Tree(r),
             new OptimumStep.Narrow(List.of(7, 0)),
             new OptimumStep.Infer(multipliers),

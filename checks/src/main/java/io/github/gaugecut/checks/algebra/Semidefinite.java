@@ -65,7 +65,7 @@ public final class Semidefinite {
     QuadraticForm taken = new QuadraticForm(scale.length);
     for (int k = 0; k < scale.length; k++) {
       double pivot = factor.pivot(k);
-if (pivot > 0 && Double.isFinite(pivot)) {
+      if (pivot > 0 && Double.isFinite(pivot)) {
         int[] at = factor.rows(k);
         SortedMap<Integer, Interval> entries = new TreeMap<>();
         for (int slot = 0; slot < at.length; slot++) {

@@ -164,7 +164,8 @@ public final class Curvature {
     if (terms.size() == 1) {
       return terms.get(0);
     }
-    for (Slope term : terms) { Work.charge(10.0 * term.form().size());
+    for (Slope term : terms) {
+      Work.charge(10.0 * term.form().size());
       for (int k = 0; k < term.form().size(); k++) {
         entries.merge(
             term.form().variable(k),

@@ -78,8 +78,8 @@ public final class QuadraticForm {
         addTo(sums, touched, product.weight.times(own), product.v, i);
       }
       // Dearer than its time, since the rows are kept.
-Work.charge(40.0 * touched.size());
-SortedMap<Integer, Interval> row = new TreeMap<>();
+      Work.charge(40.0 * touched.size());
+      SortedMap<Integer, Interval> row = new TreeMap<>();
       for (int j : touched) {
         row.put(j, sums[j]);
         sums[j] = null;

@@ -1,13 +1,13 @@
 package io.github.gaugecut.checks.program;
 
-import io.github.gaugecut.checks.interval.Interval;
-import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Objective;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.RejectedException.Fault;
 import io.github.gaugecut.model.certificate.Step;
 import java.util.Arrays;
@@ -31,7 +31,9 @@ public final class EpigraphRule {
     Expr t = program.nextVariable(0);
     Expr value = step.maximised() ? t.negate() : t;
     Expr outer =
-        Naming.replace(program.model().objective().minimised(), Map.of(step.function(), value.pow(Rational.of(step.root()))));
+        Naming.replace(
+            program.model().objective().minimised(),
+            Map.of(step.function(), value.pow(Rational.of(step.root()))));
     if (!step.function().hasVariables() || !Arrays.equals(outer.variables(), t.variables())) {
       throw Fault.DOES_NOT_FOLLOW.because("the objective is not a function of this one alone");
     }
@@ -39,12 +41,19 @@ public final class EpigraphRule {
       throw Fault.DOES_NOT_FOLLOW.because("the function is not proved to have that root");
     }
     Interval range = range(step.bounded(), program);
-    Outer through = new Outer(outer.substitute(unused -> Expr.variable(0)), step.maximised() ? range.negate() : range);
+    Outer through =
+        new Outer(
+            outer.substitute(unused -> Expr.variable(0)),
+            step.maximised() ? range.negate() : range);
     add(program, step.variable(), step.bounded(), step.maximised(), through);
   }
 
   private static Interval range(Expr function, Program program) {
-    return Enclosure.over(new Circuit(function), Box.of(function.variables(), program.variables()), Precision.DOUBLE).value();
+    return Enclosure.over(
+            new Circuit(function),
+            Box.of(function.variables(), program.variables()),
+            Precision.DOUBLE)
+        .value();
   }
 
   private static void add(
@@ -54,7 +63,10 @@ public final class EpigraphRule {
     }
     Expr t = program.nextVariable(0);
     // Only the objective's own epigraph may have its name.
-Name.Added name = outer == null ? program.scope().declareEpigraph(variable) : program.scope().declare(variable);
+    Name.Added name =
+        outer == null
+            ? program.scope().declareEpigraph(variable)
+            : program.scope().declare(variable);
     program.extend(List.of(name), Map.of(name, maximised ? t.minus(f) : f.minus(t)));
     program.setEpigraph(name, maximised ? t.negate() : t, outer);
   }

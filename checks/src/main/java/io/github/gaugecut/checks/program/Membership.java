@@ -1,6 +1,5 @@
 package io.github.gaugecut.checks.program;
 
-import java.util.stream.IntStream;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.interval.Enclosure;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -168,10 +168,18 @@ public final class Membership {
     return new Enclosure(new Circuit(value), v -> given(v, precision), precision);
   }
 
-  /** The most by which a coordinate of {@link #completed} differs from the point that is meant, but for rounding. */
+  /**
+   * The most by which a coordinate of {@link #completed} differs from the point that is meant, but
+   * for rounding.
+   */
   public Rational radius() {
-    return IntStream.concat(Arrays.stream(radii.variables()), solved.keySet().stream().mapToInt(v -> v))
-        .mapToObj(v -> radii.has(v) || radii.size() == 0 ? radii.get(v) : width(coordinates(Precision.HIGH).apply(v)))
+    return IntStream.concat(
+            Arrays.stream(radii.variables()), solved.keySet().stream().mapToInt(v -> v))
+        .mapToObj(
+            v ->
+                radii.has(v) || radii.size() == 0
+                    ? radii.get(v)
+                    : width(coordinates(Precision.HIGH).apply(v)))
         .reduce(Rational.ZERO, Rational::max);
   }
 

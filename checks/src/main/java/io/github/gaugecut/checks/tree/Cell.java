@@ -110,7 +110,8 @@ public final class Cell {
     // Intervals are closed, and cannot tell that exp(x) is never zero. The rules of signs can.
     empty |=
         values.isNowhereAtMostZero()
-            || (values.value().lowSign() == 0 && new Region(inequality.function(), box).isPositive(inequality.function()));
+            || (values.value().lowSign() == 0
+                && new Region(inequality.function(), box).isPositive(inequality.function()));
     Box narrowed = Contraction.of(circuit, box);
     Arrays.stream(support).forEach(v -> restrict(v, narrowed.lower(v), narrowed.upper(v)));
   }

@@ -14,7 +14,6 @@ import io.github.gaugecut.model.certificate.CutStep;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,9 +56,9 @@ public record PointRule(Vector point, Rational value, Rational violation, Ration
         above(new Enclosure(objective, member.coordinates(Precision.DOUBLE), Precision.DOUBLE)),
         Rational.ZERO,
         member.radius());
-}
+  }
 
-private static @Nullable Membership membership(Program original, Vector point, Vector radii) {
+  private static @Nullable Membership membership(Program original, Vector point, Vector radii) {
     List<Variable> variables = original.variables();
     if (Arrays.stream(point.variables()).anyMatch(v -> v >= variables.size())
         || !original.admits(point)) {

@@ -88,7 +88,7 @@ final class Continuous {
     Tangency found = Tangency.find(parts, deadline);
     tangency = found != null && found.offer() ? found : null;
     proof = tangency == null ? null : tangency.prove(rounds);
-        if (proof != null) {
+    if (proof != null) {
       rounds.endAt(proof.bound());
     } else if (!rounds.isOver()) {
       Natives.loadInBackground();

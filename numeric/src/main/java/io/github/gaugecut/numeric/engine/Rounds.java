@@ -22,7 +22,9 @@ final class Rounds implements AutoCloseable {
   private double bound = Double.NEGATIVE_INFINITY;
   private @Nullable Ending ending;
 
-  /** The rounds within a box since the best point last gained a gap, and what the next must beat. */
+  /**
+   * The rounds within a box since the best point last gained a gap, and what the next must beat.
+   */
   private int fruitless;
 
   private double lastProgress = Double.POSITIVE_INFINITY;
@@ -154,7 +156,8 @@ final class Rounds implements AutoCloseable {
     } else if (cuts == 0 && obstacle != null) {
       end(obstacle);
     } else if ((feasible != null && fruitless > 30 + 10 * x.length)
-        || ((cuts == 0 || incumbent.value() - value <= 0.1 * Math.abs(value)) && !relaxation.widen())) {
+        || ((cuts == 0 || incumbent.value() - value <= 0.1 * Math.abs(value))
+            && !relaxation.widen())) {
       end(
           Ending.of(
               Status.LIMIT,

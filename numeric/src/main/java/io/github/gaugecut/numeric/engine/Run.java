@@ -33,7 +33,8 @@ public final class Run {
   private final Settings settings;
   private final Schedule schedule;
   private final Continuous continuous;
-  private @Nullable Search search; private @Nullable RootProof emptiness;
+  private @Nullable Search search;
+  private @Nullable RootProof emptiness;
 
   /** On the objective as minimised. */
   private double bound = Double.NEGATIVE_INFINITY;
@@ -165,10 +166,16 @@ public final class Run {
     }
   }
 
-  /** A set that is empty only in the limit has points that pass every tolerance, so this comes first. */
+  /**
+   * A set that is empty only in the limit has points that pass every tolerance, so this comes
+   * first.
+   */
   private boolean isEmptyByNarrowing() {
     RootProof proof = new RootProof(parts());
-    boolean empty = !settings.textbook() && parts().layout().size() < LARGEST_NARROWED && proof.byNarrowing(settings.deadline());
+    boolean empty =
+        !settings.textbook()
+            && parts().layout().size() < LARGEST_NARROWED
+            && proof.byNarrowing(settings.deadline());
     emptiness = empty ? proof : null;
     return empty;
   }
@@ -208,7 +215,9 @@ public final class Run {
       provePoint(null, deadline);
       search.write();
     } else {
-      RootProof root = Objects.requireNonNullElseGet(emptiness == null ? continuous.proof() : emptiness, () -> byLp(deadline));
+      RootProof root =
+          Objects.requireNonNullElseGet(
+              emptiness == null ? continuous.proof() : emptiness, () -> byLp(deadline));
       provePoint(tangency == null ? null : tangency.interior(), deadline);
       root.write(schedule.lastForWriting());
     }
@@ -273,13 +282,15 @@ public final class Run {
     if (proved.isInfeasible()) {
       return found.status() == Status.INFEASIBLE ? found : Ending.of(Status.INFEASIBLE);
     }
-    if (proved.point().isEmpty() && least > parts().layout().scale().objectiveAt(incumbent().less(-10))) {
+    if (proved.point().isEmpty()
+        && least > parts().layout().scale().objectiveAt(incumbent().less(-10))) {
       bound = least;
       return Ending.of(
           Status.LIMIT,
           "the best point beats the proved bound, so it leans on the tolerance of 1e-6, and the model may have no feasible point");
     }
-    if (incumbent().point() != null && least >= parts().layout().scale().boundAt(incumbent().less(1))) {
+    if (incumbent().point() != null
+        && least >= parts().layout().scale().boundAt(incumbent().less(1))) {
       bound = least;
       return Ending.of(Status.OPTIMAL);
     }

@@ -1,14 +1,18 @@
 package io.github.gaugecut.numeric.nlp;
 
-import java.util.Arrays;
 import io.github.gaugecut.numeric.function.Dense;
+import java.util.Arrays;
 import java.util.function.Supplier;
+
 /** Finds the Newton steps from a position toward points of the central path. */
 final class Compass {
   /** A pull against the barrier, which alone would push a variable with one bound out for ever. */
   private static final double DAMPING = 1e-5;
 
-  /** A step that leaves more of its equations is tried again, with the next multiple of the regularisation. */
+  /**
+   * A step that leaves more of its equations is tried again, with the next multiple of the
+   * regularisation.
+   */
   private static final double ROUGH = 1e-3;
 
   private static final double[] CAUTIONS = {1, 1e2, 1e-2};
@@ -41,7 +45,10 @@ final class Compass {
     return mostAccurate(() -> toward(products, product));
   }
 
-  /** Mehrotra's step: toward as small a gap as the bold step suggests, but no smaller than the given one. */
+  /**
+   * Mehrotra's step: toward as small a gap as the bold step suggests, but no smaller than the given
+   * one.
+   */
   Direction predicted(double least) {
     return mostAccurate(
         () -> {
@@ -49,11 +56,13 @@ final class Compass {
           Walls.Move bold = toward(new double[walls.size()], 0).move();
           double primal = walls.primalRoom(bold);
           double dual = walls.dualRoom(bold);
-          double share = Dense.clamp(Math.pow(walls.gapAfter(bold, primal, dual) / walls.gap(), 3), 0.01, 1);
+          double share =
+              Dense.clamp(Math.pow(walls.gapAfter(bold, primal, dual) / walls.gap(), 3), 0.01, 1);
           double product = Math.max(least, share * walls.gap()) / walls.size();
           double trust = Math.min(primal, dual) > 0.1 ? 1 : Math.min(primal, dual);
           double[] products = new double[walls.size()];
-          Arrays.setAll(products, k -> product - trust * bold.distances()[k] * bold.multipliers()[k]);
+          Arrays.setAll(
+              products, k -> product - trust * bold.distances()[k] * bold.multipliers()[k]);
           return toward(products, product);
         });
   }
@@ -62,7 +71,12 @@ final class Compass {
     Arrays.fill(stiffness, 0);
     at.walls.addStiffness(stiffness);
     double[] diagonal = new double[stiffness.length];
-    Arrays.setAll(diagonal, j -> j < at.n ? (at.held[j] ? 1 : stiffness[j]) : at.absent[j] ? 1 : at.held[j] ? 0 : 1 / stiffness[j]);
+    Arrays.setAll(
+        diagonal,
+        j ->
+            j < at.n
+                ? (at.held[j] ? 1 : stiffness[j])
+                : at.absent[j] ? 1 : at.held[j] ? 0 : 1 / stiffness[j]);
     double root = Math.sqrt(at.size());
     double[] reaches = new double[at.n];
     Arrays.setAll(reaches, v -> at.held[v] ? 1 : at.reach(v) / root);
@@ -92,7 +106,10 @@ final class Compass {
     }
     for (int j = n; j < forces.length; j++) {
       forces[j] += at.multipliers[j - n];
-      right[j] = at.absent[j] ? 0 : at.unknowns[j] - at.values[j - n] + (at.held[j] ? 0 : forces[j] / stiffness[j]);
+      right[j] =
+          at.absent[j]
+              ? 0
+              : at.unknowns[j] - at.values[j - n] + (at.held[j] ? 0 : forces[j] / stiffness[j]);
     }
     double[] step = kkt.solve(right);
     double[] changes = Arrays.copyOfRange(step, n, forces.length);

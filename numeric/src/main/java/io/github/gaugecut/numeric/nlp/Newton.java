@@ -1,11 +1,12 @@
 package io.github.gaugecut.numeric.nlp;
 
-import java.util.Arrays;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** A primal-dual interior-point method, with Mehrotra's predictor and corrector. */
 public final class Newton {
   /** The share of its magnitude by which a row may be off at the end. */
@@ -47,12 +48,23 @@ public final class Newton {
     if (Double.isFinite(full.gain())) {
       for (int v = 0; v < at.n; v++) {
         double move = at.held[v] ? 0 : full.unknowns()[v];
-        at.unknowns[v] = at.held[v] ? at.unknowns[v] : Start.between(at.unknowns[v] + move, at.lower[v], at.upper[v], Math.max(1, Math.abs(move)), 0.5);
+        at.unknowns[v] =
+            at.held[v]
+                ? at.unknowns[v]
+                : Start.between(
+                    at.unknowns[v] + move,
+                    at.lower[v],
+                    at.upper[v],
+                    Math.max(1, Math.abs(move)),
+                    0.5);
       }
       Walls.Move move = full.move();
       at.walls =
           at.placeWalls(
-              IntStream.range(0, at.walls.size()).mapToDouble(k -> Math.abs(move.distances()[k] * move.multipliers()[k])).average().orElse(0));
+              IntStream.range(0, at.walls.size())
+                  .mapToDouble(k -> Math.abs(move.distances()[k] * move.multipliers()[k]))
+                  .average()
+                  .orElse(0));
     }
   }
 
@@ -62,8 +74,8 @@ public final class Newton {
   }
 
   /**
-   * Goes on to the point of the central path that has a gap, and makes it as stationary as doubles allow. Null
-   * if it gets nowhere near, as on a problem without an optimum.
+   * Goes on to the point of the central path that has a gap, and makes it as stationary as doubles
+   * allow. Null if it gets nowhere near, as on a problem without an optimum.
    *
    * @param gapAt the gap that is wanted at a value of the objective
    */
@@ -72,16 +84,21 @@ public final class Newton {
     // Errors are in units of what is wanted: near below 100, and good below 1.
     double leastError = 100;
     double record = Double.POSITIVE_INFINITY;
-    for (int idle = 0, left = MOST_STEPS; started && idle < PATIENCE && left > 0 && !deadline.hasPassed(); left--) {
+    for (int idle = 0, left = MOST_STEPS;
+        started && idle < PATIENCE && left > 0 && !deadline.hasPassed();
+        left--) {
       double objective = at.objective();
       double wanted = gapAt.applyAsDouble(objective);
       double gap = at.walls.gap();
       boolean arrived = gap <= 2 * wanted;
       // The barrier must not fall below what the last step was off by.
-      Direction direction = arrived ? compass.centring(wanted) : compass.predicted(Math.max(wanted, Math.min(gap, 0.2 * stride.bend())));
+      Direction direction =
+          arrived
+              ? compass.centring(wanted)
+              : compass.predicted(Math.max(wanted, Math.min(gap, 0.2 * stride.bend())));
       double off = at.infeasibility();
       double error = direction.gain() / wanted + off / FEASIBLE;
-            if (arrived && error < 100) {
+      if (arrived && error < 100) {
         boolean settled = error < 1e-20 || (leastError < 1 && !(error < 0.3 * leastError));
         best = error < leastError ? at.snapshot() : best;
         leastError = Math.min(error, leastError);
@@ -93,12 +110,16 @@ public final class Newton {
           continue;
         }
       }
-      if (!Double.isFinite(direction.gain()) || !(Dense.largest(Arrays.copyOf(at.unknowns, at.n)) < FAR) || !stride.take(direction, 0.01 * wanted)) {
+      if (!Double.isFinite(direction.gain())
+          || !(Dense.largest(Arrays.copyOf(at.unknowns, at.n)) < FAR)
+          || !stride.take(direction, 0.01 * wanted)) {
         break;
       }
       steps++;
-      // Far out on a logarithm each step gains as much as the last, and comes no nearer by its error.
-      boolean descends = off < 1e-5 && objective - at.objective() > 0.05 * direction.gain() + wanted;
+      // Far out on a logarithm each step gains as much as the last, and comes no nearer by its
+      // error.
+      boolean descends =
+          off < 1e-5 && objective - at.objective() > 0.05 * direction.gain() + wanted;
       idle = descends || error + gap / wanted < 0.9 * record ? 0 : idle + 1;
       record = Math.min(record, error + gap / wanted);
     }

@@ -1,13 +1,14 @@
 package io.github.gaugecut.numeric.nlp;
 
-import java.util.Arrays;
 import io.github.gaugecut.numeric.function.Dense;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
- * Where the interior-point method is. Its unknowns are the n variables and then one value for each of the m
- * rows, which has the row's sides as its bounds. They keep within the bounds and the domains, but a row's
- * unknown need not equal its function before the end.
+ * Where the interior-point method is. Its unknowns are the n variables and then one value for each
+ * of the m rows, which has the row's sides as its bounds. They keep within the bounds and the
+ * domains, but a row's unknown need not equal its function before the end.
  */
 final class Position {
   final Problem problem;
@@ -49,7 +50,8 @@ final class Position {
       SmoothRow row = problem.rows.get(i);
       lower[n + i] = row.lower;
       upper[n + i] = row.upper;
-      absent[n + i] = epigraphs.weights[i] != 0 || Arrays.stream(row.variables).allMatch(v -> absent[v]);
+      absent[n + i] =
+          epigraphs.weights[i] != 0 || Arrays.stream(row.variables).allMatch(v -> absent[v]);
       held[n + i] = absent[n + i] || !(row.lower < row.upper);
     }
     multipliers = new double[m];
@@ -65,14 +67,20 @@ final class Position {
     }
   }
 
-  /** Puts each row's unknown inside its sides, and gives every wall the same product, at least this one. */
+  /**
+   * Puts each row's unknown inside its sides, and gives every wall the same product, at least this
+   * one.
+   */
   Walls placeWalls(double least) {
     evaluate();
     for (int i = 0; i < m; i++) {
       double beyond = Math.max(lower[n + i] - values[i], values[i] - upper[n + i]);
       double margin = Math.max(beyond, 0.1 * magnitude(i) / Math.sqrt(1 + gradients[i].length));
       boolean keep = beyond < (problem.rows.get(i).edge ? 0 : -0.1 * margin);
-      unknowns[n + i] = keep ? values[i] : Start.between(values[i], lower[n + i], upper[n + i], margin > 0 ? margin : 1, 0.5);
+      unknowns[n + i] =
+          keep
+              ? values[i]
+              : Start.between(values[i], lower[n + i], upper[n + i], margin > 0 ? margin : 1, 0.5);
       multipliers[i] = epigraphs.weights[i];
     }
     Walls placed = new Walls(unknowns, lower, upper, held);
@@ -86,7 +94,9 @@ final class Position {
     return placed;
   }
 
-  /** A move of a variable that matters: its own size, but at least 1, or its range if that is less. */
+  /**
+   * A move of a variable that matters: its own size, but at least 1, or its range if that is less.
+   */
   double reach(int v) {
     return Math.min(upper[v] - lower[v], Math.max(1, Math.abs(unknowns[v])));
   }
@@ -105,7 +115,8 @@ final class Position {
     int[] variables = problem.rows.get(row).variables;
     double sum = 0;
     for (int k = 0; k < variables.length; k++) {
-      sum += held[variables[k]] ? 0 : Math.abs(gradients[row][k]) * move.applyAsDouble(variables[k]);
+      sum +=
+          held[variables[k]] ? 0 : Math.abs(gradients[row][k]) * move.applyAsDouble(variables[k]);
     }
     return sum;
   }
@@ -164,20 +175,29 @@ final class Position {
   Iterate snapshot() {
     double[] x = Arrays.copyOf(unknowns, n);
     epigraphs.complete(x);
-    return new Iterate(x, multipliers.clone(), objective(), walls.gap() / Math.max(1, walls.size()), epigraphs.variables());
+    return new Iterate(
+        x,
+        multipliers.clone(),
+        objective(),
+        walls.gap() / Math.max(1, walls.size()),
+        epigraphs.variables());
   }
 
-  /** Holds at zero what rounds the tip of a norm that ends far from its tip. Says if any was new. */
+  /**
+   * Holds at zero what rounds the tip of a norm that ends far from its tip. Says if any was new.
+   */
   boolean dropTips() {
     boolean any = false;
     for (int i = 0; i < m; i++) {
       SmoothRow row = problem.rows.get(i);
-      for (int k = row.variables.length - 1; k >= 0 && problem.tips.contains(row.variables[k]); k--) {
+      for (int k = row.variables.length - 1;
+          k >= 0 && problem.tips.contains(row.variables[k]);
+          k--) {
         int tip = row.variables[k];
         double kept = unknowns[tip];
         unknowns[tip] = 0;
         // At a tip it makes up a good part of the norm, and elsewhere only a second-order part.
-        boolean far = !held[tip] && values[i] - row.value(unknowns) < 0.51 * kept * gradients[i][k] ;
+        boolean far = !held[tip] && values[i] - row.value(unknowns) < 0.51 * kept * gradients[i][k];
         unknowns[tip] = far ? 0 : kept;
         held[tip] |= far;
         any |= far;

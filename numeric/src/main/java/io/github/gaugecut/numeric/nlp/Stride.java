@@ -1,12 +1,14 @@
 package io.github.gaugecut.numeric.nlp;
 
-import java.util.Arrays;
 import io.github.gaugecut.numeric.function.Dense;
-import java.util.stream.IntStream;
 import io.github.gaugecut.numeric.function.SparseHessian;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
- * Moves a position along a direction. A step is cut short where the functions bend away from their tangents
- * by more than it was to gain. That test needs no scale, and on a quadratic objective it never applies.
+ * Moves a position along a direction. A step is cut short where the functions bend away from their
+ * tangents by more than it was to gain. That test needs no scale, and on a quadratic objective it
+ * never applies.
  */
 final class Stride {
   private static final double SHORTEST = 1e-30;
@@ -38,7 +40,8 @@ final class Stride {
     double dual = walls.dualRoom(direction.move());
     double primal = walls.primalRoom(direction.move());
     double slack = 0.05 * walls.gap() + negligible;
-    while (!(costOfBend(after(primal, direction), direction, dual) <= 0.8 * primal * direction.gain() + slack)) {
+    while (!(costOfBend(after(primal, direction), direction, dual)
+        <= 0.8 * primal * direction.gain() + slack)) {
       primal /= 2;
       if (!(primal > SHORTEST)) {
         return false;
@@ -60,7 +63,13 @@ final class Stride {
 
   private double[] after(double length, Direction direction) {
     double[] point = at.unknowns.clone();
-    Arrays.setAll(point, j -> at.held[j] ? point[j] : Dense.clamp(point[j] + length * direction.unknowns()[j], at.lower[j], at.upper[j]));
+    Arrays.setAll(
+        point,
+        j ->
+            at.held[j]
+                ? point[j]
+                : Dense.clamp(
+                    point[j] + length * direction.unknowns()[j], at.lower[j], at.upper[j]));
     return point;
   }
 
@@ -74,10 +83,13 @@ final class Stride {
       if (row.tape != null && (!inObjective || (at.multipliers[i] != 0 && !row.quadratic))) {
         double off = row.value(point) - at.values[i];
         for (int k = 0; k < row.variables.length; k++) {
-          off -= SparseHessian.times(at.gradients[i][k], point[row.variables[k]] - at.unknowns[row.variables[k]]);
+          off -=
+              SparseHessian.times(
+                  at.gradients[i][k], point[row.variables[k]] - at.unknowns[row.variables[k]]);
         }
         bends[i] = Math.max(0, Math.abs(off) - 10 * at.noise(i));
-        double priced = bends[i] * (at.multipliers[i] + dual * Math.max(0, direction.multipliers()[i]));
+        double priced =
+            bends[i] * (at.multipliers[i] + dual * Math.max(0, direction.multipliers()[i]));
         bend += priced;
         // A constraint has its slack to absorb most of it.
         cost += inObjective ? priced : 0.2 * priced;
@@ -87,28 +99,34 @@ final class Stride {
   }
 
   /**
-   * High on an exponential a step gains only a factor of e, and bends by 1/e of its gain. Where no row stands
-   * in the way, such a step is doubled while that lowers the objective.
+   * High on an exponential a step gains only a factor of e, and bends by 1/e of its gain. Where no
+   * row stands in the way, such a step is doubled while that lowers the objective.
    */
   private double extended(Direction direction) {
     double length = 1;
     if (Math.abs(bend / direction.gain() - Math.exp(-1)) < 0.02
         && at.infeasibility() < Newton.FEASIBLE
-        && IntStream.range(0, at.m).allMatch(i -> at.absent[at.n + i] || at.problem.rows.get(i).tape == null)) {
+        && IntStream.range(0, at.m)
+            .allMatch(i -> at.absent[at.n + i] || at.problem.rows.get(i).tape == null)) {
       while (4 * length < at.walls.reach(direction.move())
-          && at.objectiveAt(after(2 * length, direction)) < at.objectiveAt(after(length, direction))) {
+          && at.objectiveAt(after(2 * length, direction))
+              < at.objectiveAt(after(length, direction))) {
         length *= 2;
       }
     }
     return length;
   }
 
-  /** Lets a curved row's slack absorb what the step was off by, and stiffens its wall if that is nearer. */
+  /**
+   * Lets a curved row's slack absorb what the step was off by, and stiffens its wall if that is
+   * nearer.
+   */
   private void follow(int row, int wall) {
     Walls walls = at.walls;
     double slack = walls.distances[wall];
     boolean holds = -at.values[row] > Math.max(0.5 * slack, 1e7 * at.noise(row));
-    double shift = Dense.clamp(at.values[row] - at.unknowns[at.n + row], 0, Math.min(bends[row], 0.8 * slack));
+    double shift =
+        Dense.clamp(at.values[row] - at.unknowns[at.n + row], 0, Math.min(bends[row], 0.8 * slack));
     walls.distances[wall] = holds ? -at.values[row] : slack - shift;
     at.unknowns[at.n + row] = -walls.distances[wall];
     walls.multipliers[wall] *= Math.sqrt(Math.max(1, slack / walls.distances[wall]));

@@ -19,7 +19,6 @@ import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.numeric.nlp.Iterate;
 import io.github.gaugecut.numeric.nlp.Leeway;
-import io.github.gaugecut.numeric.nlp.Newton;
 import io.github.gaugecut.numeric.nlp.Problem;
 import io.github.gaugecut.numeric.reformulate.Nlp;
 import io.github.gaugecut.numeric.witness.ExactPoint;
@@ -96,7 +95,7 @@ public final class LagrangeCut {
     double[] disturbance = new double[problem.size()];
     for (int round = 0; choose(residuals, disturbance, allowance); round++) {
       leeway = round < MOST_ROUNDS ? Leeway.of(problem, at, residuals) : null;
-            if (leeway == null) {
+      if (leeway == null) {
         return null;
       }
       disturbance = leeway.disturbance(problem, at);
@@ -115,7 +114,7 @@ public final class LagrangeCut {
               .bound(CutStep.RELAXATION, left, proof, Precision.HIGH)
               .round(17, RoundingMode.CEILING);
     }
-        return -rhs.doubleValue() < at.objective() - allowance
+    return -rhs.doubleValue() < at.objective() - allowance
         ? null
         : new CutStep(
             new Cut(name, left, rhs),

@@ -108,7 +108,7 @@ public final class FeasiblePoint {
         .forEach(error -> ways.add(() -> simplified(error, ExactPoint.MOST_WORK)));
     for (int k = 0; k < ways.size() && excess > loss && (k < 2 || !deadline.hasPassed()); k++) {
       keepIfBetter(deadline.plus(Schedule.GRACE).attempt(ways.get(k)));
-          }
+    }
     return found == null ? new OptimumStep.Point(exact(best)) : found;
   }
 

@@ -142,7 +142,21 @@ public final class Incumbent {
   private boolean isSatisfied(NonlinearRow row, double[] point, double tolerance) {
     Constraint c = row.inequality().constraint();
     boolean equality = c != null && c.lower().equals(c.upper());
-    return row.isSatisfied(point, tolerance)
+    return (row.isSatisfied(point, tolerance)
+            && (tolerance >= FEASIBILITY || isNearAtItsIntegers(row, point, tolerance)))
         || (equality && row.level(point) <= 1e-15 * row.sensitivity(point));
+  }
+
+  /**
+   * The slope of a big M makes a point seem near the set, though no change of an integer is small.
+   */
+  private boolean isNearAtItsIntegers(NonlinearRow row, double[] point, double tolerance) {
+    double level = row.level(point);
+    if (level <= 0 || layout.bigM(row) < 0) {
+      return true;
+    }
+    double whole = row.sensitivity(point);
+    double ofBinary = Math.abs(row.linear().get(row.variables()[layout.bigM(row)]).doubleValue());
+    return level <= FEASIBILITY * (whole - ofBinary) + 1e-4 * tolerance * whole;
   }
 }

@@ -1,7 +1,5 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import java.util.function.Predicate;
-import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.checks.algebra.Product;
 import io.github.gaugecut.checks.algebra.Quadratic;
 import io.github.gaugecut.checks.algebra.Terms;
@@ -11,6 +9,7 @@ import io.github.gaugecut.checks.search.Convexity;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.certificate.Step;
 import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.numeric.function.NonlinearRow;
@@ -24,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,22 +82,35 @@ final class Lifting {
   }
 
   /**
-   * Gives a variable to each term in integer variables alone, if the row is convex without those. Once the
-   * tree has fixed the integers, the term's own row gives that variable its value.
+   * Gives a variable to each term in integer variables alone, if the row is convex without those.
+   * Once the tree has fixed the integers, the term's own row gives that variable its value.
    */
   void setIntegerTermsApart(Inequality row) {
     List<Variable> variables = ledger.program().variables();
-    Predicate<Expr> ofIntegers = atom -> atom.hasVariables() && Arrays.stream(atom.variables()).allMatch(v -> variables.get(v).integer());
+    Predicate<Expr> ofIntegers =
+        atom ->
+            atom.hasVariables()
+                && Arrays.stream(atom.variables()).allMatch(v -> variables.get(v).integer());
     Terms terms = Terms.of(row.function());
     Expr rest = terms.sumOf(ofIntegers.negate());
     if (row.form().derivation() != null
         || terms.atoms().keySet().stream().noneMatch(ofIntegers)
-        || (!rest.hasVariables() && Arrays.stream(terms.linear().variables()).filter(v -> !variables.get(v).integer()).count() < 2)
+        || (!rest.hasVariables()
+            && Arrays.stream(terms.linear().variables())
+                    .filter(v -> !variables.get(v).integer())
+                    .count()
+                < 2)
         || Forms.convex(row).isPresent()
         || !Convexity.isProvedConvex(rest, row.form().box())) {
       return;
     }
-    lift(row.name(), row.form(), terms.atoms().keySet().stream().filter(ofIntegers).map(atom -> terms.sumOf(atom::equals)).toList());
+    lift(
+        row.name(),
+        row.form(),
+        terms.atoms().keySet().stream()
+            .filter(ofIntegers)
+            .map(atom -> terms.sumOf(atom::equals))
+            .toList());
     replaced.add(row);
   }
 
@@ -154,7 +167,9 @@ final class Lifting {
     }
     for (int k = 0; k < parts.size(); k++) {
       if (isLongProduct(parts.get(k))) {
-        split(ledger.program().inequality(named.get(k).variable())); } }
+        split(ledger.program().inequality(named.get(k).variable()));
+      }
+    }
   }
 
   /** A product of powers becomes a sum of logarithms, once a single variable bounds it. */

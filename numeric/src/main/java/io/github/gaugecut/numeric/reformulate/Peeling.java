@@ -1,8 +1,8 @@
 package io.github.gaugecut.numeric.reformulate;
 
+import io.github.gaugecut.checks.convexity.Form;
 import io.github.gaugecut.checks.convexity.Monomial;
 import io.github.gaugecut.checks.convexity.Region;
-import io.github.gaugecut.checks.convexity.Form;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
@@ -37,7 +37,10 @@ final class Peeling {
         varying(layer).size() == 1 && layer.op() != Op.SIN && layer.op() != Op.COS; ) {
       Expr inner = varying(layer).get(0);
       boolean wasStraight = !curved;
-      curved |= !layer.map(u -> u.hasVariables() ? Expr.variable(0) : u.isConstant() ? u : Expr.ONE).isAffine();
+      curved |=
+          !layer
+              .map(u -> u.hasVariables() ? Expr.variable(0) : u.isConstant() ? u : Expr.ONE)
+              .isAffine();
       if (wasStraight && curved && isConvex(objective, box)) {
         return null;
       }
@@ -56,7 +59,8 @@ final class Peeling {
     while (varying(product).size() == 1 && product.op() != Op.VARIABLE) {
       product = varying(product).get(0);
     }
-    Monomial monomial = product.op() == Op.PRODUCT ? Monomial.of(product, new Region(product, box)) : null;
+    Monomial monomial =
+        product.op() == Op.PRODUCT ? Monomial.of(product, new Region(product, box)) : null;
     double degree = monomial == null || monomial.sign() < 0 ? 0 : monomial.degree().doubleValue();
     if (!(degree > 1 && degree < 1e6) || direction(objective, product, box) >= 0) {
       return null;

@@ -1,11 +1,11 @@
 package io.github.gaugecut.numeric.reformulate;
 
 import io.github.gaugecut.checks.interval.Box;
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;

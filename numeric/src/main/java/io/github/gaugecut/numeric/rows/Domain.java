@@ -41,7 +41,8 @@ public final class Domain implements Bounds {
   private int known;
   private boolean empty;
   private int conflict = Trail.GIVEN;
-  private long work; private double worthwhile = WORTHWHILE;
+  private long work;
+  private double worthwhile = WORTHWHILE;
 
   /** The variables' own bounds. */
   public Domain(Pool pool, List<Variable> variables) {

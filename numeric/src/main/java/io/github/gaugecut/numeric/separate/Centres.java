@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The interior points that cuts are aimed from. Each is found when it is first needed. */
 public final class Centres {
+  /** Cutting planes find the centre of rows that are curved in no more variables. */
+  private static final int FEW = 12;
+
   private final Layout layout;
   private final Settings settings;
   private final WitnessSearch search;
@@ -101,9 +104,7 @@ public final class Centres {
 
   /** Cutting planes find a centre of small rows sooner, and one that is less far out. */
   private static boolean byNewton(List<NonlinearRow> rows) {
-    return rows.stream()
-        .anyMatch(
-            row -> row.variables().length - row.linear().size() > Integer.getInteger("few", 12));
+    return rows.stream().anyMatch(row -> row.variables().length - row.linear().size() > FEW);
   }
 
   private static boolean isInequality(NonlinearRow row) {

@@ -1,13 +1,13 @@
 package io.github.gaugecut.numeric.separate;
 
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.ConvexityVerdict;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Proof;
@@ -81,16 +81,43 @@ final class Doubts {
   private Ending ending(NonlinearRow row, ConvexityVerdict verdict) {
     List<Variable> variables = layout.program().model().variables();
     boolean[] switched = {false};
-    row.inequality().function().forEach(node -> switched[0] |= node.op() == Op.PRODUCT && !node.isAffine()
-        && node.operands().stream().anyMatch(u -> u.isAffine() && u.variables().length == 1 && layout.isBinary(u.variables()[0])));
+    row.inequality()
+        .function()
+        .forEach(
+            node ->
+                switched[0] |=
+                    node.op() == Op.PRODUCT
+                        && !node.isAffine()
+                        && node.operands().stream()
+                            .anyMatch(
+                                u ->
+                                    u.isAffine()
+                                        && u.variables().length == 1
+                                        && layout.isBinary(u.variables()[0])));
     String advice =
         Arrays.stream(row.variables())
-            .filter(v -> switched[0] && v < variables.size() && !layout.program().variables().get(v).upper().minus(layout.program().variables().get(v).lower()).isFinite())
-            .mapToObj(v -> "; a product with a binary variable needs bounds, and " + layout.program().quoted(v) + " lacks one")
+            .filter(
+                v ->
+                    switched[0]
+                        && v < variables.size()
+                        && !layout
+                            .program()
+                            .variables()
+                            .get(v)
+                            .upper()
+                            .minus(layout.program().variables().get(v).lower())
+                            .isFinite())
+            .mapToObj(
+                v ->
+                    "; a product with a binary variable needs bounds, and "
+                        + layout.program().quoted(v)
+                        + " lacks one")
             .findFirst()
             .orElse("");
     return new Ending(
-        Status.NOT_CONVEX, "the set of " + row.name() + " is not convex" + advice, verdict.points());
+        Status.NOT_CONVEX,
+        "the set of " + row.name() + " is not convex" + advice,
+        verdict.points());
   }
 
   /** The supporting hyperplane at the boundary point (Proposition 10, Remark 11), or null. */

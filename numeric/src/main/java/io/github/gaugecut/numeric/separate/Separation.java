@@ -212,9 +212,13 @@ public final class Separation {
           Aim.bySearch(
               whole, centre, whole.level(whole.clamp(beyond)) > 0 ? whole.clamp(beyond) : point);
       String method = settings.method() == Method.ESH ? "esh" : "oa";
-      return judge(whole, step.withRay(aim.rayBothWays(step.cut())).withOrigin(new CutStep.Origin(method, "")));
+      return judge(
+          whole,
+          step.withRay(aim.rayBothWays(step.cut())).withOrigin(new CutStep.Origin(method, "")));
     }
-    String note = row.name() + " has no known interior point (Section 4.3), so this is its tangent near the optimum.";
+    String note =
+        row.name()
+            + " has no known interior point (Section 4.3), so this is its tangent near the optimum.";
     return judge(whole, step.withOrigin(new CutStep.Origin("oa", note)));
   }
 

@@ -29,8 +29,11 @@ final class NodeSolver {
    */
   private static final double STRICT = 2e-8;
 
-  /** After so many, Newton's method is. Outer approximation uses it at once. */
-  private static final int NEWTON_AFTER = Integer.getInteger("after", 12);
+  /**
+   * After so many integral solutions in a row, Newton's method is tried. Outer approximation starts
+   * with it.
+   */
+  private static final int NEWTON_AFTER = 12;
 
   private static final int MOST_ROUNDS = 2000;
 

@@ -25,9 +25,9 @@ final class Plunger {
   private static final int BLIND_SPLITS = 100;
 
   /** How often a node that no cut moves is narrowed by the nonlinear rows. */
-private static final int CURVE_ROUNDS = 3;
+  private static final int CURVE_ROUNDS = 3;
 
-final NodeSolver solver;
+  final NodeSolver solver;
   final Brancher brancher;
   private final Board board;
   private final Domain domain;
@@ -182,8 +182,9 @@ final NodeSolver solver;
   }
 
   /**
-   * Where no cut helps, the nonlinear rows may still narrow a node: one in fixed integers gives its value, and
-   * one that is undefined there, as n log n is at 0, leaves no point. Returns those that did.
+   * Where no cut helps, the nonlinear rows may still narrow a node: one in fixed integers gives its
+   * value, and one that is undefined there, as n log n is at 0, leaves no point. Returns those that
+   * did.
    */
   private int[] narrowByCurves() {
     int mark = domain.mark();
@@ -198,7 +199,8 @@ final NodeSolver solver;
         Arrays.stream(board.ofRowsBeyondCuts(x))
             .filter(k -> board.pool.isInteger(k) && !domain.isFixed(k))
             .findFirst()
-            .orElseGet(() -> board.parts.separation().obstacle() == null ? solver.freeInteger(x) : -1);
+            .orElseGet(
+                () -> board.parts.separation().obstacle() == null ? solver.freeInteger(x) : -1);
     return v < 0
             || (x[v] == Math.rint(x[v])
                 && !(domain.upper(v) - domain.lower(v) < 1e6)
