@@ -19,7 +19,6 @@ import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.numeric.nlp.Iterate;
 import io.github.gaugecut.numeric.nlp.Leeway;
-import io.github.gaugecut.numeric.nlp.Newton;
 import io.github.gaugecut.numeric.nlp.Problem;
 import io.github.gaugecut.numeric.reformulate.Nlp;
 import io.github.gaugecut.numeric.witness.ExactPoint;
@@ -96,20 +95,6 @@ public final class LagrangeCut {
     double[] disturbance = new double[problem.size()];
     for (int round = 0; choose(residuals, disturbance, allowance); round++) {
       leeway = round < MOST_ROUNDS ? Leeway.of(problem, at, residuals) : null;
-      if (Newton.DEBUG)
-        System.err.println(
-            "chosen "
-                + Arrays.stream(residuals).filter(r -> r >= 0).count()
-                + " max "
-                + Dense.largest(Arrays.stream(residuals).filter(r -> r >= 0).toArray())
-                + (leeway == null
-                    ? " none"
-                    : " radius "
-                        + Dense.largest(leeway.radii())
-                        + " play "
-                        + Dense.largest(leeway.plays())
-                        + " flats "
-                        + leeway.flats().size()));
       if (leeway == null) {
         return null;
       }
@@ -129,7 +114,6 @@ public final class LagrangeCut {
               .bound(CutStep.RELAXATION, left, proof, Precision.HIGH)
               .round(17, RoundingMode.CEILING);
     }
-    if (Newton.DEBUG) System.err.println("rhs " + rhs + " obj " + at.objective());
     return -rhs.doubleValue() < at.objective() - allowance
         ? null
         : new CutStep(

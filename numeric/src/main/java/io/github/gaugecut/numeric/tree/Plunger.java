@@ -24,6 +24,9 @@ final class Plunger {
   /** The most splits of infinite ranges at nodes that the LP cannot settle. */
   private static final int BLIND_SPLITS = 100;
 
+  /** How often a node that no cut moves is narrowed by the nonlinear rows. */
+  private static final int CURVE_ROUNDS = 3;
+
   final NodeSolver solver;
   final Brancher brancher;
   private final Board board;
@@ -109,8 +112,11 @@ final class Plunger {
     int[] narrowing = load(node, within);
     warmUp(node);
     Relaxed relaxed = solver.solve(Tuning.NODE_ROUNDS);
-    int[] byCurves = relaxed.kind() == Relaxed.Kind.STUCK ? narrowByCurves() : new int[0];
-    if (byCurves.length > 0) {
+    for (int round = 0; round < CURVE_ROUNDS && relaxed.kind() == Relaxed.Kind.STUCK; round++) {
+      int[] byCurves = narrowByCurves();
+      if (byCurves.length == 0) {
+        break;
+      }
       narrowing = IntStream.concat(Arrays.stream(narrowing), Arrays.stream(byCurves)).toArray();
       relaxed = solver.solve(Tuning.NODE_ROUNDS);
     }
@@ -176,8 +182,9 @@ final class Plunger {
   }
 
   /**
-   * Where no cut helps, the nonlinear rows may still narrow a node: one in fixed integers gives its value, and
-   * one that is undefined there, as n log n is at 0, leaves no point. Returns those that did.
+   * Where no cut helps, the nonlinear rows may still narrow a node: one in fixed integers gives its
+   * value, and one that is undefined there, as n log n is at 0, leaves no point. Returns those that
+   * did.
    */
   private int[] narrowByCurves() {
     int mark = domain.mark();
@@ -192,7 +199,8 @@ final class Plunger {
         Arrays.stream(board.ofRowsBeyondCuts(x))
             .filter(k -> board.pool.isInteger(k) && !domain.isFixed(k))
             .findFirst()
-            .orElseGet(() -> board.parts.separation().obstacle() == null ? solver.freeInteger(x) : -1);
+            .orElseGet(
+                () -> board.parts.separation().obstacle() == null ? solver.freeInteger(x) : -1);
     return v < 0
             || (x[v] == Math.rint(x[v])
                 && !(domain.upper(v) - domain.lower(v) < 1e6)
