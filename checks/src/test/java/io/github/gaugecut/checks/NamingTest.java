@@ -101,7 +101,7 @@ class NamingTest {
     Example example = new Example(model);
     example.checker.apply(
         new Step.Product(
-            "c", List.of(new Step.Product.Part("w", parse(example, product), factor)), "d"));
+            "c", List.of(new Step.Product.Named("w", parse(example, product), factor)), "d"));
     return example.checker.program().inequalities().stream()
         .skip(1)
         .map(row -> row.name() + " " + example.show(row.function()))

@@ -161,7 +161,7 @@ class RoundTripTest {
                     12,
                     List.of(v, v))),
             new Step.Inner("i" + name, g, 3, r.signum() > 0),
-            new Step.Product(name, List.of(new Step.Product.Part("p" + name, g, 2)), name),
+            new Step.Product(name, List.of(new Step.Product.Named("p" + name, g, 2)), name),
             new OptimumStep.Near(v, v),
             new Step.Switch(0, 1, List.of(name), r),
             new OptimumStep.Tree(r),

@@ -33,7 +33,7 @@ public final class ProductRule {
     Map<Expr, Expr> names = new HashMap<>();
     List<Name.Added> variables = new ArrayList<>();
     Map<Name.Added, Expr> added = new LinkedHashMap<>();
-    for (Step.Product.Part part : step.parts()) {
+    for (Step.Product.Named part : step.parts()) {
       List<Expr> others = new ArrayList<>(part.function().operands());
       if (part.function().op() != Op.PRODUCT
           || part.factor() < 0

@@ -12,9 +12,7 @@ public sealed interface Proof {
   Proof BOUNDS = new Combination(List.of(), List.of());
 
   /** The tangents that it combines. */
-  default List<Tangent> tangents() {
-    return List.of();
-  }
+  List<Tangent> tangents();
 
   /**
    * A non-negative combination of tangents. What is left of the linear function is bounded over the
@@ -47,7 +45,12 @@ public sealed interface Proof {
   /**
    * A tree of boxes that covers the set of one inequality, listed parents first, low side first.
    */
-  record Subdivision(String of, List<Node> nodes) implements Proof {}
+  record Subdivision(String of, List<Node> nodes) implements Proof {
+    @Override
+    public List<Tangent> tangents() {
+      return List.of();
+    }
+  }
 
   /** A box of a subdivision. */
   sealed interface Node {}

@@ -59,13 +59,13 @@ public sealed interface Step
    * product, and McCormick's inequalities on it. The inequality called {@code row} has each w in
    * the place of its product.
    */
-  record Product(String of, List<Part> parts, String row) implements Step {
+  record Product(String of, List<Named> parts, String row) implements Step {
     /** A product, taken as the operand at one position times all the others. */
-    public record Part(String variable, Expr function, int factor) {}
+    public record Named(String variable, Expr function, int factor) {}
 
     @Override
     public List<String> newVariables() {
-      return parts.stream().map(Part::variable).toList();
+      return parts.stream().map(Named::variable).toList();
     }
   }
 

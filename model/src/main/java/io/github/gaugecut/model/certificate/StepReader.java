@@ -92,12 +92,12 @@ final class StepReader {
               position(r.get("root").text()),
               r.get("sense").oneOf("min", "max").equals("max"));
       case "product" -> {
-        List<Step.Product.Part> parts = new ArrayList<>();
+        List<Step.Product.Named> parts = new ArrayList<>();
         r.get("parts")
             .forEach(
                 (name, part) ->
                     parts.add(
-                        new Step.Product.Part(
+                        new Step.Product.Named(
                             name,
                             expression(part.get("function")),
                             position(part.get("factor").text()))));

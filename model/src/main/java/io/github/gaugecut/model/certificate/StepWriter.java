@@ -218,7 +218,7 @@ final class StepWriter {
   private void product(Step.Product product) throws IOException {
     json.writeStringField("of", product.of());
     json.writeObjectFieldStart("parts");
-    for (Step.Product.Part part : product.parts()) {
+    for (Step.Product.Named part : product.parts()) {
       json.writeObjectFieldStart(part.variable());
       json.writeFieldName("function");
       expression(part.function());

@@ -177,7 +177,7 @@ public final class NonlinearRow {
     Region box = new Region(Expr.ZERO, start.box());
     for (int k = 0; k < conditions.size(); k++) {
       Expr u = conditions.get(k).argument();
-      boolean holds = touched && u.isAffine() ? box.isPositive(u) : box.isNonNegative(u);
+      boolean holds = (touched && u.isAffine()) ? box.isPositive(u) : box.isNonNegative(u);
       Form edge = holds ? null : start.after(Form.domainStep(k));
       if (edge != null && edge.isProvedConvex()) {
         found.add(edge);

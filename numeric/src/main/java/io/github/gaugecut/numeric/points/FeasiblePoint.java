@@ -39,7 +39,7 @@ public final class FeasiblePoint {
   /** Each try at an exact point costs an exact elimination. */
   private static final int MOST_TRIES = 6;
 
-  /** The budget of an elimination while there are other ways left, in units of {@link Work}. */
+  /** The budget of an elimination while there are other ways left, in units of {@code Work}. */
   private static final double QUICK = 1e7;
 
   /**

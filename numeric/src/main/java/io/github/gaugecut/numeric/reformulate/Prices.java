@@ -22,7 +22,7 @@ public final class Prices {
     Model model = layout.program().model();
     Map<String, Double> prices = new LinkedHashMap<>();
     model.constraints().forEach(c -> prices.put(c.name(), 0.0));
-    Map<Constraint, Inequality> firstSides = new IdentityHashMap<>();
+    IdentityHashMap<Constraint, Inequality> firstSides = new IdentityHashMap<>();
     layout.program().inequalities().stream()
         .filter(row -> row.constraint() != null)
         .forEach(row -> firstSides.putIfAbsent(row.constraint(), row));

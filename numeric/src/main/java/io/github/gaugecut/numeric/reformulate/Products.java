@@ -43,11 +43,11 @@ final class Products {
       return false;
     }
     int next = ledger.program().variables().size();
-    List<Step.Product.Part> parts = new ArrayList<>();
+    List<Step.Product.Named> parts = new ArrayList<>();
     factors.forEach(
         (product, factor) -> {
           meanings.put(next + parts.size(), product);
-          parts.add(new Step.Product.Part(names.fresh(row.name() + ".product"), product, factor));
+          parts.add(new Step.Product.Named(names.fresh(row.name() + ".product"), product, factor));
         });
     ledger.apply(new Step.Product(row.name(), parts, names.fresh(row.name() + ".named")));
     return true;

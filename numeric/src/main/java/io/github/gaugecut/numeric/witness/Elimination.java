@@ -38,7 +38,7 @@ final class Elimination {
   private final List<Map.Entry<Integer, Equation>> pivots = new ArrayList<>();
   private final IntToDoubleFunction room;
 
-  /** In units of {@link Work}. */
+  /** In units of {@code Work}. */
   private double budget;
 
   /** An unknown without room stays at zero. */

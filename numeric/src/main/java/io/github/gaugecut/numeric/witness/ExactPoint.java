@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExactPoint {
   private static final int MOST_ROUNDS = 30;
 
-  /** The budget of an elimination, in units of {@link Work}: a second or two. */
+  /** The budget of an elimination, in units of {@code Work}: a second or two. */
   public static final double MOST_WORK = 1.5e8;
 
   private ExactPoint() {}
