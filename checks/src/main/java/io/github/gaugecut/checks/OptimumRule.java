@@ -77,7 +77,7 @@ public final class OptimumRule {
 
   /** What the records so far prove. A tree with open nodes is rejected. */
   public ProvedBounds soFar() {
-    return new ProvedBounds(model.objective().maximise(), tree, point);
+    return new ProvedBounds(model, tree, point);
   }
 
   /** What the records proved when the last claim was made. */

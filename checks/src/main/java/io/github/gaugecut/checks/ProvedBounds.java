@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks;
 
+import io.github.gaugecut.model.Model;
 import io.github.gaugecut.checks.tree.PointRule;
 import io.github.gaugecut.checks.tree.TreeRule;
 import io.github.gaugecut.model.Rational;
@@ -13,19 +14,31 @@ import org.jspecify.annotations.Nullable;
  * maximises. Nothing outside this package can construct one.
  */
 public final class ProvedBounds {
+  private final Model model;
   private final boolean maximise;
   private final Rational bound;
   private final long leaves;
   private final @Nullable PointRule point;
 
-  ProvedBounds(boolean maximise, @Nullable TreeRule tree, @Nullable PointRule point) {
-    this.maximise = maximise;
+  ProvedBounds(Model model, @Nullable TreeRule tree, @Nullable PointRule point) {
+ this.model = model;
+ this.maximise = model.objective().maximise();
     this.bound = tree == null ? Rational.MINUS_INFINITY : tree.bound();
     this.leaves = tree == null ? 0 : tree.leaves();
     this.point = point;
   }
 
-  private Rational value() {
+  Model model() {
+    return model;
+  }
+
+  /** The lower bound on the objective as minimised. */
+  Rational bound() {
+    return bound;
+  }
+
+  /** The upper bound on it. */
+  Rational value() {
     return point == null ? Rational.INFINITY : point.value();
   }
 

@@ -71,18 +71,9 @@ final class Batch implements AutoCloseable {
   }
 
   private static Result attempt(String source, Function<String, Optional<SolutionOutput>> solve) {
-    try {
-      return solve
-          .apply(source)
-          .map(output -> new Result(output, "", output.exit()))
-          .orElse(Result.UNREAD);
-    } catch (InputException e) {
-      return new Result(null, String.valueOf(e.getMessage()), Exit.BAD_INPUT);
-    } catch (OutOfMemoryError | StackOverflowError e) {
-      return new Result(null, "it is too large for the memory that Java was given", Exit.BAD_INPUT);
-    } catch (RuntimeException e) {
-      return new Result(null, "internal error, so nothing is concluded: " + e, Exit.UNDECIDED);
-    }
+    return Failure.guard(
+        () -> solve.apply(source).map(output -> new Result(output, "", output.exit())).orElse(Result.UNREAD),
+        failure -> new Result(null, failure.message(), failure.exit()));
   }
 
   /**
@@ -161,10 +152,7 @@ final class Batch implements AutoCloseable {
 
   /** The gravest of the models' exit codes. */
   Exit exit() {
-    return Stream.of(Exit.REFUTED, Exit.BAD_INPUT, Exit.UNDECIDED)
-        .filter(exits::contains)
-        .findFirst()
-        .orElse(Exit.DONE);
+    return Exit.gravest(exits);
   }
 
   @Override

@@ -21,6 +21,11 @@ final class BoundsOutput {
         });
   }
 
+  /** The enclosure, for a table. */
+  static String cell(ProvedBounds bounds) {
+    return bounds.isInfeasible() ? "infeasible" : Text.interval(bounds.lower(), bounds.upper(), 7);
+  }
+
   static void print(Text text, ProvedBounds bounds) {
     String tree = bounds.leaves() > 1 ? ", by a tree of " + bounds.leaves() + " leaves" : "";
     if (bounds.isInfeasible()) {

@@ -1,5 +1,8 @@
 package io.github.gaugecut.cli;
 
+import java.util.Collection;
+import java.util.stream.Stream;
+
 /** The exit codes. */
 enum Exit {
   DONE(0),
@@ -11,6 +14,11 @@ enum Exit {
 
   Exit(int code) {
     this.code = code;
+  }
+
+  /** The code for several results together. */
+  static Exit gravest(Collection<Exit> exits) {
+    return Stream.of(REFUTED, BAD_INPUT, UNDECIDED).filter(exits::contains).findFirst().orElse(DONE);
   }
 
   int code() {

@@ -1,5 +1,7 @@
 package io.github.gaugecut.cli;
 
+import io.github.gaugecut.model.Quoting;
+import io.github.gaugecut.model.io.Spelling;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.symbolic.Symja;
 import java.io.BufferedWriter;
@@ -29,6 +31,8 @@ import picocli.CommandLine.ScopeType;
     footerHeading = "%nExamples:%n",
     footer = {
       "  gaugecut solve examples/esh2016.mod",
+      "  gaugecut verify examples/plant.lp examples/plant.sol",
+      "  gaugecut help verify",
       "  gaugecut STUB -AMPL time_limit=60    (as AMPL, Pyomo and JuMP call it)"
     },
     exitCodeListHeading = "%nExit codes:%n",
@@ -81,6 +85,9 @@ public final class Main {
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     long started = System.nanoTime();
     List<String> words = List.of(arguments);
+    if (words.isEmpty() || words.get(0).equals("help")) {
+      return help(out, err, words.stream().skip(1).filter(word -> !word.matches("help|--help|-h")).toList());
+    }
     if (!AmplProtocol.isMeant(words)) {
       return execute(out, err, () -> new SolveCommand(started), arguments);
     }
@@ -102,6 +109,18 @@ public final class Main {
     }
   }
 
+  /** Prints the help of the command that comes first, or without one the program's. */
+  private static int help(PrintWriter out, PrintWriter err, List<String> topics) {
+    if (topics.isEmpty()) {
+      return run(out, err, "--help");
+    }
+    String topic = topics.get(0);
+    String hint = Spelling.hint(topic, commands(Object::new).keySet());
+    return isCommand(topic)
+        ? run(out, err, topic, "--help")
+        : report(new InputException("there is no command " + Quoting.text(topic) + (hint.isEmpty() ? "; 'gaugecut help' lists them" : hint)), err);
+  }
+
   static boolean isCommand(String word) {
     return commands(Object::new).containsKey(word);
   }
@@ -109,6 +128,7 @@ public final class Main {
   private static Map<String, Supplier<Object>> commands(Supplier<Object> solve) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("solve", solve);
+    commands.put("verify", VerifyCommand::new);
     commands.put("check", CheckCommand::new);
     commands.put("analyze", AnalyzeCommand::new);
     commands.put("gauge", GaugeCommand::new);

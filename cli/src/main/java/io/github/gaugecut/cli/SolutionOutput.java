@@ -88,11 +88,7 @@ final class SolutionOutput {
         Double.isFinite(solution.bound()) ? Text.number(solution.bound(), 10) : "",
         solution
             .proved()
-            .map(
-                bounds ->
-                    bounds.isInfeasible()
-                        ? "infeasible"
-                        : Text.interval(bounds.lower(), bounds.upper(), 7))
+            .map(BoundsOutput::cell)
             .orElse(""),
         solution.cuts().stream().filter(cut -> cut.valid() == Validity.PROVED).count()
             + " of "

@@ -1,5 +1,7 @@
 package io.github.gaugecut.model;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -9,8 +11,27 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 
-/** A mixed-integer program. Expressions refer to variables by their position in the list. */
-public record Model(List<Variable> variables, List<Constraint> constraints, Objective objective) {
+/**
+ * A mixed-integer program. Expressions refer to variables by their position in the list. Its origin
+ * is no part of its meaning, so equality and the hash leave that out.
+ */
+public record Model(List<Variable> variables, List<Constraint> constraints, Objective objective, Origin origin) {
+  /**
+   * What it takes to match another solver's answer with the model.
+   *
+   * @param switches how many binaries at the end the reader added, for SOS sets and the like
+   * @param nl whether the variables are in the order of a {@code .nl} file
+   * @param unnamed whether the reader made their names up
+   */
+  @Internal
+  public record Origin(int switches, boolean nl, boolean unnamed) {
+    static final Origin PLAIN = new Origin(0, false, false);
+  }
+
+  public Model(List<Variable> variables, List<Constraint> constraints, Objective objective) {
+    this(variables, constraints, objective, Origin.PLAIN);
+  }
+
   /** Refuses repeated names, unknown variables and models beyond the {@link Limits}. */
   @Bounded("the sum is a long, and tested after each int")
   public Model {
@@ -43,6 +64,19 @@ public record Model(List<Variable> variables, List<Constraint> constraints, Obje
         throw new InputException("two " + kind + " are called '" + name + "'; rename one");
       }
     }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Model that
+        && variables.equals(that.variables)
+        && constraints.equals(that.constraints)
+        && objective.equals(that.objective);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(variables, constraints, objective);
   }
 
   /** The name of the variable at a position. */

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric;
 
+import io.github.gaugecut.numeric.points.Incumbent;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Internal;
@@ -39,6 +40,7 @@ public final class Solver {
   private int threads = 1;
   private @Nullable Path certificate;
   private Consumer<Progress> progress = unused -> {};
+  private Consumer<Incumbent> primer = unused -> {};
 
   public Solver method(Method value) {
     method = value;
@@ -72,7 +74,7 @@ public final class Solver {
     return this;
   }
 
-  private static double nonNegative(double value, String name) {
+  static double nonNegative(double value, String name) {
     if (!(value >= 0)) {
       throw new InputException("the " + name + " must be a number from 0 up, not " + value);
     }
@@ -121,6 +123,12 @@ public final class Solver {
     return this;
   }
 
+  /** Hands out the best point's keeper before the search, for a start or a level to prove. */
+  Solver prime(Consumer<Incumbent> value) {
+    primer = value;
+    return this;
+  }
+
   /**
    * Solves the model.
    *
@@ -156,6 +164,7 @@ public final class Solver {
             method, textbook, centre, deadline, gap, assumeConvex, prove, threads, progress);
     try (ledger) {
       Run run = Run.prepare(ledger, settings);
+      Optional.ofNullable(run).map(Run::incumbent).ifPresent(primer);
       Ending ending = run == null ? Ending.unprepared() : run.toEnd();
       ledger.finish();
       return new Solution(run, ending, ledger, deadline.elapsed() - start);

@@ -1,5 +1,6 @@
 package io.github.gaugecut.cli.report;
 
+import io.github.gaugecut.numeric.Verification;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.program.Inequality;
@@ -124,6 +125,9 @@ public final class Sections {
     }
     page.section("The model", Formulas.of(program.model()));
   }
+
+  public void verification(Model model, Verification result) {
+ }
 
   public void analyses(List<Analysis> all) {
     for (Analysis analysis : all.subList(0, Math.min(Formulas.MOST, all.size()))) {

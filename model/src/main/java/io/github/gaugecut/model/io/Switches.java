@@ -56,7 +56,8 @@ final class Switches {
   }
 
   Model model() {
-    return new Model(variables, constraints, written.objective());
+    int added = Math.subtractExact(variables.size(), written.variables().size());
+    return new Model(variables, constraints, written.objective(), new Model.Origin(added, written.origin().nl(), written.origin().unnamed()));
   }
 
   void semicontinuous(int index) {

@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.points;
 
+import java.util.function.DoublePredicate;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.numeric.function.Dense;
@@ -8,11 +10,14 @@ import io.github.gaugecut.numeric.function.LinearRow;
 import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.reformulate.Layout;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The best point so far that is feasible for the user's own functions (Section 4.1). */
 public final class Incumbent {
   public static final double FEASIBILITY = 1e-6;
+
+  public static final double LEAST_GAP = 1e-9;
 
   private final Layout layout;
   private final List<LinearRow> linear;
@@ -21,14 +26,37 @@ public final class Incumbent {
   private final double unit;
   private volatile double @Nullable [] point;
   private volatile double value = Double.POSITIVE_INFINITY;
+  private DoubleUnaryOperator level = best -> best;
+  private double fixedGap = Double.NaN;
+  private DoublePredicate enough = best -> false;
 
   /** The gap is the relative distance between objective and bound at which to stop. */
   public Incumbent(Layout layout, double gap) {
-    this.gap = Math.max(gap, 1e-9);
+    this.gap = Math.max(gap, LEAST_GAP);
     unit = layout.unit();
     this.layout = layout;
     linear = layout.modelRows();
     variables = layout.program().model().variables();
+  }
+
+  /**
+   * Has the search prove a level of the objective in place of the optimum.
+   *
+   * @param level for the best value so far, which is infinite at first, the one that the bound is to come near
+   * @param absoluteGap how near
+   */
+  public void ask(DoubleUnaryOperator level, double absoluteGap) {
+    this.level = level;
+    fixedGap = absoluteGap;
+  }
+
+  /** Lets a tree stop as soon as the best value passes a test. */
+  public void endWhen(DoublePredicate test) {
+    enough = test;
+  }
+
+  public boolean isEnough() {
+    return enough.test(value);
   }
 
   /** The point in all variables, auxiliary ones included, or null. */
@@ -43,23 +71,28 @@ public final class Incumbent {
 
   /** How far the bound may stay below an objective value. Near zero the gap is absolute. */
   public double allowedGap(double objective) {
-    return gap * Math.max(Math.abs(objective), 0.01 * unit);
+    return Double.isNaN(fixedGap) ? gap * Math.max(Math.abs(objective), 0.01 * unit) : fixedGap;
   }
 
   /** The objective less a share of the allowed gap; infinite if there is no point. */
   public double less(double share) {
-    double best = value;
+    double best = level.applyAsDouble(value);
     return Double.isFinite(best) ? best - share * allowedGap(best) : best;
   }
 
-  /** Whether there is a point, and it is within the gap of a bound. */
+  /** Whether there is a point or a level, and it is within the gap of a bound. */
   public boolean isNear(double bound) {
-    return point != null && bound >= less(1);
+    return Double.isFinite(less(1)) && bound >= less(1);
   }
 
   /** Keeps the point if it is feasible and better, and returns its objective if it is feasible. */
   public double offer(double[] candidate) {
     return offer(candidate, FEASIBILITY);
+  }
+
+  /** The same for a point in the model's own variables. */
+  public void offer(Vector start) {
+    offer(start.toDense(layout.program().variables().size()));
   }
 
   /** The same with another tolerance for the nonlinear rows. */

@@ -81,7 +81,7 @@ public final class Columns {
     for (int v = 0; v < variables.size(); v++) {
       String name = variables.get(v).name();
       own.put(name, v);
-      for (String spelling : List.of(name, LpWriter.column(name), pyomoLabel(name))) {
+      for (String spelling : spellings(name)) {
         if (names.contains(spelling)) {
           fitting.computeIfAbsent(spelling, unused -> new TreeSet<>()).add(v);
         }
@@ -110,6 +110,11 @@ public final class Columns {
       }
     }
     return matched;
+  }
+
+  /** A name as it is, and as LP files may have it. */
+  public static List<String> spellings(String name) {
+    return List.of(name, LpWriter.column(name), pyomoLabel(name));
   }
 
   /** As Pyomo's LPFileLabeler, whose table covers the first 256 characters. */

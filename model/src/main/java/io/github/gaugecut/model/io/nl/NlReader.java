@@ -73,7 +73,8 @@ public final class NlReader {
     } catch (InputException e) {
       throw e.at(source.name());
     }
-    return disjunctions.formulate(written, source.name());
+    Model.Origin origin = new Model.Origin(0, true, columns == null);
+    return disjunctions.formulate(new Model(written.variables(), written.constraints(), written.objective(), origin), source.name());
   }
 
   private NlReader(NlInput in, OptionalInt chosen) {
