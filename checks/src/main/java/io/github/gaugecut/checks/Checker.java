@@ -56,6 +56,11 @@ public final class Checker {
               new Rule<>(CutStep.class, (c, step) -> c.keep(c.judge(step))),
               new Rule<>(
                   Step.Switch.class, (c, step) -> c.rows.strengthen(c.lastCut().judgement(), step)),
+              new Rule<>(
+                  Step.Integral.class,
+                  (c, step) -> {
+                    throw Fault.OUT_OF_ORDER.because("the integral record before it has no optimum record");
+                  }),
               new Rule<>(OptimumStep.Tree.class, (c, step) -> c.optimum.open(step)),
               new Rule<>(OptimumStep.Narrow.class, Checker::inTree),
               new Rule<>(OptimumStep.Infer.class, Checker::inTree),

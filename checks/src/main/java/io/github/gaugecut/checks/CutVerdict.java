@@ -38,7 +38,7 @@ public final class CutVerdict {
     OBJECTIVE,
     /** An inequality that the certificate has added, such as a part of a sum. */
     ADDED,
-    /** The nonlinear constraints together, or the whole relaxation. */
+    /** The nonlinear constraints together, the whole relaxation, or its integer points. */
     BUILT_IN;
 
     /** The word that output uses. */
@@ -54,11 +54,18 @@ public final class CutVerdict {
   private final @Nullable Answer gaugeSubgradient;
   private final List<Variable> tightenedBounds;
   private final boolean tightened;
+  private final boolean integer;
 
   CutVerdict(Judgement judgement) {
+    this(judgement, null);
+  }
+
+  /** With a gap of its own, it is about the integer points of the judgement's set. */
+  CutVerdict(Judgement judgement, @Nullable Gap onIntegerPoints) {
     this.judgement = judgement;
     step = judgement.step();
-    gap = judgement.gap();
+    integer = onIntegerPoints != null;
+    gap = onIntegerPoints == null ? judgement.gap() : onIntegerPoints;
     gaugeSubgradient = judgement.gaugeSubgradient();
     Tightenings tightenings = judgement.set().program().tightenings();
     tightenedBounds = tightenings.beyond(judgement.set(), step.cut().coefficients());
@@ -75,14 +82,19 @@ public final class CutVerdict {
 
   /** The name of the set that the verdicts are about. */
   public String set() {
-    return judgement.set().name().text();
+    return integer ? CutStep.INTEGER : judgement.set().name().text();
+  }
+
+  /** Whether they are about the integer points alone, and not about the relaxation. */
+  public boolean isOnIntegerPoints() {
+    return integer;
   }
 
   /** The set for a person: its name, in quotes unless that is plain, and who defines it. */
   @Internal
   public String describeSet() {
-    return judgement.set()
-        + switch (setKind()) {
+    return (integer ? set() : judgement.set())
+ + switch (setKind()) {
           case CONSTRAINT, BUILT_IN -> "";
           case OBJECTIVE -> " (the objective)";
           case ADDED -> " (added)";
@@ -176,6 +188,9 @@ public final class CutVerdict {
 
   /** Why a verdict is unknown; empty if none is. */
   public String reason() {
+    if (valid() == Validity.UNKNOWN && integer) {
+      return "the tree proves no bound within the tolerance of the cut, and no integer point beyond it was found";
+    }
     if (valid() == Validity.UNKNOWN) {
       return gap.upper().obstacle().isEmpty()
           ? "the proof leaves the gap undecided"

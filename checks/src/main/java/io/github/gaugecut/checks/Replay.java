@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks;
 
+import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Internal;
 import io.github.gaugecut.model.Model;
@@ -51,6 +52,11 @@ public final class Replay {
   private final CertificateReader reader;
   private final Listener listener;
   private final Consumer<OptimumStep> checked;
+
+  /** The integral record that is open, and the checker of the records that belong to it. */
+  private record Aside(IntegerRule rule, Checker checker) {}
+
+  private @Nullable Aside aside;
 
   private Replay(
       Checker checker, CertificateReader reader, Listener listener, Consumer<OptimumStep> checked) {
@@ -108,7 +114,13 @@ public final class Replay {
       Step step = entry.step();
       allowance.begin(step);
       try {
-        if (step instanceof CutStep cut) {
+        if (aside != null) {
+          applyAside(aside, entry);
+        } else if (step instanceof Step.Integral integral) {
+          IntegerRule rule = new IntegerRule(checker, integral.cut());
+          aside = new Aside(rule, new Checker(rule.question(), reader.tolerance()));
+          aside.checker().search(false);
+        } else if (step instanceof CutStep cut) {
           check(cut, entry.claims());
         } else {
           checker.apply(step);
@@ -125,7 +137,21 @@ public final class Replay {
       }
       allowance.end();
     }
+    if (aside != null) {
+      throw Fault.INCOMPLETE.because("the last integral record has no optimum record").at(reader.place());
+    }
     return checker.optimum().claimed();
+  }
+
+  private void applyAside(Aside open, Entry entry) {
+    open.checker().apply(entry.step());
+    if (entry.step() instanceof CutStep) {
+      require(entry.claims(), open.checker().lastCut());
+    } else if (entry.step() instanceof OptimumStep.Optimum) {
+      CutVerdict verdict = open.rule().judge(open.checker().optimum().soFar());
+      Work.unlimited(() -> listener.cut(verdict, checker.program()::name));
+      aside = null;
+    }
   }
 
   private void tell(Step step) {
@@ -143,6 +169,10 @@ public final class Replay {
     CutVerdict shown =
         reader.tolerance().equals(checker.tolerance()) ? claimed : checker.judge(cut);
     Work.unlimited(() -> listener.cut(shown, checker.program()::name));
+    require(claims, claimed);
+  }
+
+  private static void require(Map<String, String> claims, CutVerdict claimed) {
     Map<String, String> found = claimed.claims();
     // Backwards by name, so that a false claim of validity is the one that is reported.
     new TreeMap<>(claims)

@@ -130,7 +130,7 @@ final class Tally {
               lines.add("it cuts off " + Text.exactPoint(witness, names));
               lines.add(
                   isFractional(witness, model)
-                      ? "that point is fractional, so the cut may still hold for integer points"
+                      ? "that point is fractional, so the cut may still hold for integer points; --integer judges it on those"
                       : "");
             });
     verdict

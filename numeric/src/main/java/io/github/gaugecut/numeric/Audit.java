@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric;
 
+import java.util.function.BiFunction;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
@@ -86,6 +87,18 @@ public final class Audit {
       Rational tolerance,
       @Nullable Vector centre,
       int threads) {
+    return of(model, rows, selection, tolerance, centre, threads, CutAuditor::judge);
+  }
+
+  /** The same, with each cut {@linkplain CutAuditor#judgeOnIntegerPoints judged on the integer points}. */
+  public static Audit onIntegerPoints(
+      Model model, CutLists.Rows rows, @Nullable Pattern selection, Rational tolerance, @Nullable Vector centre, int threads) {
+    return of(model, rows, selection, tolerance, centre, threads, CutAuditor::judgeOnIntegerPoints);
+  }
+
+  private static Audit of(
+      Model model, CutLists.Rows rows, @Nullable Pattern selection, Rational tolerance, @Nullable Vector centre, int threads,
+      BiFunction<CutAuditor, Cut, CutVerdict> judge) {
     Columns.requireSameNames(model, rows);
     Predicate<CutLists.Row> isCut = row -> !CUTOFFS.matcher(row.name()).matches();
     Set<String> foreign = new HashSet<>();
@@ -118,7 +131,7 @@ public final class Audit {
             tasks.add(
                 () ->
                     cut(row, indices)
-                        .map(cut -> new Finding(row, Optional.of(auditor.judge(cut)), ""))
+                        .map(cut -> new Finding(row, Optional.of(judge.apply(auditor, cut)), ""))
                         .orElseGet(() -> foreign(row, indices))));
     return new Audit(auditor, inParallel(tasks, threads), rows.rows().size() - chosen.size());
   }
@@ -250,7 +263,7 @@ public final class Audit {
     try (CertificateWriter writer =
         new CertificateWriter(file, checker.program().model(), checker.tolerance())) {
       auditor.steps().forEach(step -> writer.write(new Entry(step, Map.of())));
-      verdicts().forEach(verdict -> writer.write(verdict.entry()));
+      verdicts().forEach(verdict -> auditor.write(verdict, writer));
       writer.finish();
     }
   }

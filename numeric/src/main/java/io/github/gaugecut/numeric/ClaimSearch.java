@@ -68,7 +68,7 @@ final class ClaimSearch {
         solve(
             start, deadline, certificate,
             incumbent -> incumbent.endWhen(best -> infeasible && Double.isFinite(best) && hasTried()));
-    ProvedBounds bounds = bounds(solution, Rational.ZERO);
+    ProvedBounds bounds = SpareWitness.bounds(model, solution, Double.POSITIVE_INFINITY, certificate);
     return result(
         infeasible
             ? ClaimVerdict.infeasible(bounds)
@@ -94,24 +94,24 @@ final class ClaimSearch {
                 incumbent.endWhen(best -> best < value - CLEARLY * least && hasTried());
               }
             });
-    Result result = judge(point, first, exact);
+    Result result = judge(point, first, value, certificate);
     // The solver's point, or ours, may owe its value to a tolerance.
     boolean unconfirmed =
         result.verdict().answer() == Answer.PROVED
             && point.verdict() != Validity.PROVED
-            && !(bestValue(result.bounds()) <= value + allowed);
+            && !(SpareWitness.best(model, result.bounds()) <= value + allowed);
     boolean again =
         open
             && allowed > 0
             && !deadline.hasPassed()
             && first.proved().isPresent()
             && (unconfirmed || result.verdict().answer() == Answer.UNKNOWN);
-    return again ? again(point, first, result, exact, unconfirmed) : result;
+    return again ? again(point, first, result, value, unconfirmed) : result;
   }
 
   /** Searches more finely. The first result stands unless this one refutes or decides the claim. */
-  private Result again(Feasibility point, Solution first, Result earlier, Rational value, boolean unconfirmed) {
-    double floor = unconfirmed ? value.doubleValue() + CLEARLY * allowed : Double.NEGATIVE_INFINITY;
+  private Result again(Feasibility point, Solution first, Result earlier, double value, boolean unconfirmed) {
+    double floor = unconfirmed ? value + CLEARLY * allowed : Double.NEGATIVE_INFINITY;
     Path draft = certificate == null ? null : certificate.resolveSibling("." + ProcessHandle.current().pid() + "." + certificate.getFileName());
     try {
       Solution second =
@@ -120,7 +120,7 @@ final class ClaimSearch {
               deadline.atMost(SECONDS_WHEN_REFUTED + (unconfirmed ? 2 : 10) * deadline.elapsed()),
               draft,
               incumbent -> incumbent.ask(best -> Math.max(best, floor), FINER * allowed));
-      Result result = judge(point, second, value);
+      Result result = judge(point, second, value, draft);
       Answer answer = result.verdict().answer();
       boolean better = answer == Answer.REFUTED || (answer == Answer.PROVED && !unconfirmed);
       if (draft != null && certificate != null) {
@@ -151,52 +151,13 @@ final class ClaimSearch {
         .solve(model, until);
   }
 
-  private double bestValue(ProvedBounds bounds) {
-    return (model.objective().maximise() ? bounds.lower().negate() : bounds.upper()).doubleValue();
-  }
-
   private Rational absoluteGap() {
     return Rational.of(allowed).round(6, RoundingMode.DOWN);
   }
 
-  private Result judge(Feasibility point, Solution solution, Rational value) {
-    ProvedBounds bounds = bounds(solution, value);
+  private Result judge(Feasibility point, Solution solution, double value, @Nullable Path file) {
+    ProvedBounds bounds = SpareWitness.bounds(model, solution, value - CLEARLY * allowed, file);
     return result(ClaimVerdict.optimal(point, bounds, absoluteGap()), bounds, solution);
-  }
-
-  /**
-   * A model that is unbounded or not convex gets no enclosure from its solve, but a point can still
-   * refute a claim. On a ray that is the first one that is clearly better than the value.
-   */
-  private ProvedBounds bounds(Solution solution, Rational value) {
-    if (solution.proved().isPresent()) {
-      return solution.proved().get();
-    }
-    double wanted = value.doubleValue() - CLEARLY * allowed;
-    Stream<Vector> onRay =
-        solution.unbounded().stream()
-            .flatMap(proof -> IntStream.range(-1, 300).mapToObj(k -> at(proof, k < 0 ? Rational.ZERO : Rational.of(10).pow(k))));
-    Checker checker = new Checker(model, Rational.ZERO);
-    for (Iterator<Vector> points = Stream.concat(solution.point().stream(), onRay).iterator();
-        points.hasNext() && !(bestValue(checker.optimum().soFar()) < wanted); ) {
-      Vector point = points.next();
-      if (checker.optimum().isFeasible(point)) {
-        checker.apply(new OptimumStep.Point(point));
-      }
-    }
-    return checker.optimum().soFar();
-  }
-
-  /** A coordinate that is no fraction is left to the equality that defines it. */
-  private static Vector at(UnboundedVerdict proof, Rational t) {
-    Map<Integer, Rational> values = new HashMap<>();
-    for (int v = 0; v < proof.ray().size(); v++) {
-      Expr value = proof.ray().get(v).substitute(unused -> Expr.constant(t));
-      if (value.isConstant()) {
-        values.put(v, value.value());
-      }
-    }
-    return Vector.of(values);
   }
 
   private Result result(ClaimVerdict verdict, ProvedBounds bounds, Solution solution) {

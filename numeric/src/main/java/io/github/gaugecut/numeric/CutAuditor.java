@@ -1,5 +1,8 @@
 package io.github.gaugecut.numeric;
 
+import io.github.gaugecut.model.certificate.CertificateWriter;
+import java.util.stream.IntStream;
+import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
@@ -111,6 +114,39 @@ public final class CutAuditor {
       idleSearches.add(search);
     }
     return verdict;
+  }
+
+  /**
+   * The verdicts on one cut, for the model's integer points. They are those of {@link #judge} where
+   * integrality makes no difference. Otherwise their set is {@code (integer points)}. A witness is
+   * always integral.
+   */
+  public CutVerdict judgeOnIntegerPoints(Cut cut) {
+    CutVerdict relaxed = judge(cut);
+    List<Variable> variables = checker.program().variables();
+    int[] integers = IntStream.range(0, variables.size()).filter(v -> variables.get(v).integer()).toArray();
+    boolean settled =
+        integers.length == 0
+            || relaxed.valid() == Validity.PROVED
+            || relaxed.witness().filter(x -> Arrays.stream(integers).allMatch(v -> x.has(v) && x.get(v).isInteger())).isPresent();
+    if (settled) {
+      return relaxed;
+    }
+    IntegerSearch search = new IntegerSearch(checker, cut);
+    if (relaxed.valid() == Validity.WITHIN_TOLERANCE && !search.isOnLattice()) {
+      return relaxed;
+    }
+    CutVerdict verdict = search.run(Deadline.after(SECONDS_FOR_ONE_CUT), null);
+    return relaxed.valid() == Validity.WITHIN_TOLERANCE && verdict.valid() != Validity.PROVED ? relaxed : verdict;
+  }
+
+  /** Adds a verdict's witnesses to a certificate. The tree of one on integer points is searched again. */
+  void write(CutVerdict verdict, CertificateWriter writer) {
+    if (verdict.isOnIntegerPoints()) {
+      new IntegerSearch(checker, verdict.cut()).write(verdict.cut(), Deadline.after(SECONDS_FOR_ONE_CUT), writer);
+    } else {
+      writer.write(verdict.entry());
+    }
   }
 
   private CutVerdict search(Cut cut, WitnessSearch search) {

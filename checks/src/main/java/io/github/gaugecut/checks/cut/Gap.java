@@ -25,9 +25,9 @@ public record Gap(
     Validity validity,
     Answer supporting) {
   /** A point proved to lie in the set, and the cut's left side there. */
-  record Reach(Interval value, Supplier<Vector> point) {}
+  public record Reach(Interval value, Supplier<Vector> point) {}
 
-  static Gap of(
+  public static Gap of(
       Cut cut, UpperBound upper, List<Reach> reaches, Rational tolerance, Precision precision) {
     Interval rhs = precision.of(cut.rhs());
     Interval perLength = length(cut.coefficients(), precision).reciprocal();

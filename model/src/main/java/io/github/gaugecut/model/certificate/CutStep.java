@@ -27,6 +27,9 @@ public record CutStep(
   /** The model's whole continuous relaxation. */
   public static final String RELAXATION = "(relaxation)";
 
+  /** The points of the relaxation at which each integer variable is integral. */
+  public static final String INTEGER = "(integer points)";
+
   /**
    * The points {@code centre + t (through - centre)}.
    *

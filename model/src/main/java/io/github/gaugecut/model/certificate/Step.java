@@ -15,8 +15,7 @@ public sealed interface Step
         Step.Bound,
         Step.Define,
         Step.Lift,
-        Step.Convex,
-        Step.Switch {
+        Step.Convex, Step.Integral, Step.Switch {
   /** The name of this step's record. */
   default String kind() {
     return this instanceof CutStep ? "cut" : getClass().getSimpleName().toLowerCase(Locale.ROOT);
@@ -62,6 +61,12 @@ public sealed interface Step
 
   /** Derives that a form of an inequality is convex, within the bounds so far. */
   record Convex(String of, List<String> form, List<Inference> by) implements Step {}
+
+  /**
+   * A cut to judge on the integer points. The records up to the next {@link OptimumStep.Optimum} are
+   * about the model that maximises its left side, and what they add is forgotten after that.
+   */
+  record Integral(Cut cut) implements Step {}
 
   /**
    * Strengthens the last cut for integer points. When the binary variable has the value {@code

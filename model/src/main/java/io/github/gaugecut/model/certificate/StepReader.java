@@ -26,6 +26,9 @@ final class StepReader {
 
   private final int format;
 
+  /** The variables that are added for an integral record, while it is open. */
+  private @Nullable List<String> passing;
+
   StepReader(Model model, int format) {
     this.format = format;
     model.variables().forEach(variable -> indices.put(variable.name(), indices.size()));
@@ -34,6 +37,15 @@ final class StepReader {
   Step read(Json record) {
     Step step = step(record);
     step.newVariables().forEach(name -> indices.putIfAbsent(name, indices.size()));
+    if (step instanceof Step.Integral) {
+      passing = new ArrayList<>();
+    } else if (passing != null && step instanceof OptimumStep.Optimum) {
+      passing.forEach(indices::remove);
+      passing = null;
+      centreText = null;
+    } else if (passing != null) {
+      passing.addAll(step.newVariables());
+    }
     return step;
   }
 
@@ -85,8 +97,9 @@ final class StepReader {
               r.get("of").text(),
               r.strings("form"),
               r.get("by").items().stream().map(StepReader::inference).toList());
+      case "integral" -> new Step.Integral(new Cut(r.get("name").text(), vector(r.get("coefficients")), r.get("rhs").number()));
       case "branch" ->
-          new OptimumStep.Branch(vector(r.get("coefficients")), r.get("below").number());
+ new OptimumStep.Branch(vector(r.get("coefficients")), r.get("below").number());
       case "lemma" ->
           new OptimumStep.Lemma(
               vector(r.get("coefficients")),

@@ -20,6 +20,9 @@ final class StepWriter {
   private final JsonGenerator json;
   private final List<String> names = new ArrayList<>();
 
+  /** How many names there were before the integral record that is open, or -1. */
+  private int lasting = -1;
+
   StepWriter(JsonGenerator json, Model model) {
     this.json = json;
     model.variables().forEach(variable -> names.add(variable.name()));
@@ -51,8 +54,17 @@ final class StepWriter {
       json.writeNumberField("off", off.off());
       strings("by", off.by());
       number("rhs", off.rhs());
+    } else if (step instanceof Step.Integral integral) {
+      json.writeStringField("name", integral.cut().name());
+      vector("coefficients", integral.cut().coefficients());
+      number("rhs", integral.cut().rhs());
+      lasting = names.size();
     }
     names.addAll(step.newVariables());
+    if (step instanceof OptimumStep.Optimum && lasting >= 0) {
+      names.subList(lasting, names.size()).clear();
+      lasting = -1;
+    }
   }
 
   private void optimum(OptimumStep step) throws IOException {
