@@ -1,5 +1,10 @@
 package io.github.gaugecut.cli;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import io.github.gaugecut.checks.Inclusion;
+import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.SetVerdict;
 import io.github.gaugecut.model.Model;
@@ -18,12 +23,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
-    description = "Whether two models describe the same set, and which is better to cut on.",
+    description = "Whether two models describe the same set, whether one is tighter, and which is better to cut on.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
       "  gaugecut compare 'x^2 + y^2 <= 1' 'sqrt(x^2 + y^2) <= 1'",
-      "  gaugecut compare 'sqrt(x^2 + y^2) <= z' 'x^2 + y^2 <= z^2' --seed 7"
+      "  gaugecut compare 'sqrt(x^2 + y^2) <= z' 'x^2 + y^2 <= z^2' --seed 7",
+      "  gaugecut compare 'x^2 + y^2 <= 1' 'x^2 <= s; y^2 <= t; s + t <= 1' --on x,y"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CompareCommand extends ModelCommand {
@@ -33,6 +39,18 @@ final class CompareCommand extends ModelCommand {
       description = "The other model. Variables are matched by name.")
   private String other;
 
+  @Option(
+      names = "--on",
+      paramLabel = "X,Y",
+      split = ",(?![^\\[]*\\])",
+      splitSynopsisLabel = ",",
+      hideParamSyntax = true,
+      description = "Compare the projections on these variables. A name without its subscript stands for all that have one.")
+  private List<String> on = new ArrayList<>();
+
+  @Option(names = "--integer", description = "Compare the integer points, and not the relaxations.")
+  private boolean integer;
+
   @Option(names = "--seed", paramLabel = "N", description = "The seed of the search (default 1).")
   private long seed = 1;
 
@@ -41,7 +59,8 @@ final class CompareCommand extends ModelCommand {
     Model first = read(source());
     Model second = read(other);
     requireSlice(first, second);
-    Comparison comparison = new Comparison(first, second, seed);
+    List<String> names = on.stream().flatMap(name -> expand(name.strip(), first, second)).toList();
+    Comparison comparison = new Comparison(first, second, names, integer, seed);
     List<CutQuality> qualities = comparison.qualities();
     boolean integers =
         Stream.of(first, second)
@@ -52,6 +71,24 @@ final class CompareCommand extends ModelCommand {
         text -> print(text, comparison, qualities, integers),
         sections -> sections.comparison(comparison));
     return comparison.sameSet().answer() == Answer.REFUTED ? Exit.REFUTED : Exit.DONE;
+  }
+
+  private static Stream<String> expand(String name, Model... models) {
+    List<String> fitting =
+        Arrays.stream(models)
+            .flatMap(model -> model.variables().stream())
+            .map(Variable::name)
+            .filter(own -> own.equals(name) || own.startsWith(name + "["))
+            .toList();
+    return fitting.isEmpty() || fitting.contains(name) ? Stream.of(name) : fitting.stream();
+  }
+
+  private static Object word(Answer answer) {
+    return answer == Answer.UNKNOWN ? "not-refuted" : answer;
+  }
+
+  private static Inclusion inclusion(Comparison comparison, boolean first) {
+    return first ? comparison.firstInSecond() : comparison.secondInFirst();
   }
 
   private static String side(boolean first) {
@@ -75,7 +112,14 @@ final class CompareCommand extends ModelCommand {
 
   private void write(Json json, Comparison comparison, List<CutQuality> qualities) {
     SetVerdict verdict = comparison.sameSet();
-    json.text("sameSet", verdict.answer() == Answer.UNKNOWN ? "not-refuted" : verdict.answer());
+    json.text("sameSet", word(verdict.answer()));
+    for (boolean first : List.of(true, false)) {
+      String field = first ? "firstInSecond" : "secondInFirst";
+      Inclusion inclusion = inclusion(comparison, first);
+      json.text(field, word(inclusion.answer()));
+      inclusion.witness().ifPresent(point -> json.vector(field + "Witness", point, comparison.first().model()::name));
+    }
+    json.texts("on", comparison.on()).flag("integer", integer);
     json.vector("witness", verdict.witness().orElse(null), comparison.first().model()::name);
     if (verdict.answer() == Answer.REFUTED) {
       json.text("witnessIn", side(verdict.isAboutFirst())).text("violates", verdict.obstacle());
@@ -123,41 +167,46 @@ final class CompareCommand extends ModelCommand {
             : null);
   }
 
+  private static String headline(Comparison comparison) {
+    return switch (comparison.sameSet().answer()) {
+      case PROVED -> "the same set: proved";
+      case UNKNOWN -> "not refuted: no difference was found, but the sets are not proved the same";
+      case REFUTED ->
+          Stream.of(true, false)
+              .filter(first -> inclusion(comparison, first).answer() == Answer.PROVED)
+              .map(first -> "the sets differ: the " + side(first) + " lies strictly within the " + side(!first))
+              .findFirst()
+              .orElse("the sets differ");
+    };
+  }
+
   private void print(
       Text text, Comparison comparison, List<CutQuality> qualities, boolean integers) {
-    SetVerdict verdict = comparison.sameSet();
-    String inner = side(verdict.isAboutFirst());
-    String outer = side(!verdict.isAboutFirst());
-    switch (verdict.answer()) {
-      case PROVED -> {
-        text.line("the same set: proved");
-        text.row("by", "each constraint follows from the other model's, in normal form");
-      }
-      case REFUTED -> {
-        text.line("the sets differ");
-        text.row(
-            "witness",
-            Text.exactPoint(verdict.witness().orElseThrow(), comparison.first().model()::name));
-        text.row(
-            "proved",
-            "it lies in the "
-                + inner
-                + " set, and violates "
-                + verdict.obstacle()
-                + " of the "
-                + outer);
-      }
-      case UNKNOWN -> {
-        text.line("not refuted: no difference was found, but the sets are not proved the same");
-        text.row(
-            "not shown",
-            "that the " + inner + " set meets " + verdict.obstacle() + " of the " + outer);
-        comparison.tried().forEach(way -> text.row("tried", way));
-        text.row("seed", Long.toString(seed));
+    text.line(headline(comparison));
+    if (!on.isEmpty()) {
+      text.row("projected on", Text.shortened(comparison.on().stream().map(Quoting::name).collect(Collectors.joining(", "))));
+    }
+    for (boolean first : List.of(true, false)) {
+      Inclusion inclusion = inclusion(comparison, first);
+      text.row(side(first) + " in " + side(!first), word(inclusion.answer()).toString());
+      String obstacle = inclusion.obstacle() + " of the " + side(!first);
+      if (inclusion.answer() == Answer.REFUTED) {
+        text.row("witness", Text.exactPoint(inclusion.witness().orElseThrow(), comparison.first().model()::name));
+        text.row("proved", "it lies in the " + side(first) + " set, and violates " + obstacle);
+      } else if (inclusion.answer() == Answer.UNKNOWN) {
+        text.row("not shown", "that the " + side(first) + " set meets " + obstacle);
       }
     }
+    if (comparison.sameSet().answer() == Answer.UNKNOWN) {
+      comparison.tried().forEach(way -> text.row("tried", way));
+      text.row("seed", Long.toString(seed));
+    }
     if (integers) {
-      text.row("note", "the sets are the continuous relaxations; integrality is not compared");
+      text.row(
+          "note",
+          integer
+              ? "the sets are the integer points"
+              : "the sets are the continuous relaxations; integrality is not compared without --integer");
     }
     better(qualities).ifPresent(which -> text.row("better to cut on", "the " + which));
     for (int k = 0; k < 2; k++) {

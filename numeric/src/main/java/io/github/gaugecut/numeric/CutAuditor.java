@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric;
 
+import io.github.gaugecut.model.Internal;
+import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.model.certificate.CertificateWriter;
 import java.util.stream.IntStream;
 import io.github.gaugecut.model.Variable;
@@ -138,6 +140,12 @@ public final class CutAuditor {
     }
     CutVerdict verdict = search.run(Deadline.after(SECONDS_FOR_ONE_CUT), null);
     return relaxed.valid() == Validity.WITHIN_TOLERANCE && verdict.valid() != Validity.PROVED ? relaxed : verdict;
+  }
+
+  /** Encloses the greatest value of a cut's left side on the integer points, as far as its verdict needs. */
+  @Internal
+  public ProvedBounds greatest(Cut cut, Deadline deadline) {
+    return new IntegerSearch(checker, cut).enclose(deadline, null);
   }
 
   /** Adds a verdict's witnesses to a certificate. The tree of one on integer points is searched again. */

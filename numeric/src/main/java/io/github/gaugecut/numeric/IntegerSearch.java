@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric;
 
+import io.github.gaugecut.checks.ProvedBounds;
 import java.util.Arrays;
 import io.github.gaugecut.model.certificate.CertificateReader;
 import io.github.gaugecut.model.certificate.CertificateWriter;
@@ -64,16 +65,20 @@ final class IntegerSearch {
 
   /** Judges the cut. A certificate is of the model that maximises its left side. */
   CutVerdict run(Deadline deadline, @Nullable Path certificate) {
+    return rule.judge(enclose(deadline, certificate));
+  }
+
+  /** Encloses the greatest value of the left side, as narrowly as the verdicts need. */
+  ProvedBounds enclose(Deadline deadline, @Nullable Path certificate) {
     Deadline brief = deadline.atMost(SECONDS_FOR_THE_GAP);
     double clearly = level - Math.max(gap, 3 * tolerance);
     // First it also looks for a point on the cut, or for the one that is furthest beyond it.
-    CutVerdict verdict =
-        solve(
+    ProvedBounds bounds = solve(
             brief,
             certificate,
             incumbent -> incumbent.ask(best -> best < clearly ? best : Dense.clamp(best, level, level + 3 * gap), gap));
-    if (verdict.valid() != Validity.UNKNOWN) {
-      return verdict;
+    if (rule.judge(bounds).valid() != Validity.UNKNOWN) {
+ return bounds;
     }
     // A point that is only just beyond the cut may owe that to the search's own tolerance.
     return solve(
@@ -85,11 +90,11 @@ final class IntegerSearch {
         });
   }
 
-  private CutVerdict solve(Deadline deadline, @Nullable Path certificate, Consumer<Incumbent> aim) {
+  private ProvedBounds solve(Deadline deadline, @Nullable Path certificate, Consumer<Incumbent> aim) {
     Solver solver = new Solver().prove(true).prime(aim);
     Optional.ofNullable(certificate).ifPresent(solver::certificate);
     Solution solution = solver.solve(rule.question(), Deadline.after(deadline.remaining()));
-    return rule.judge(SpareWitness.bounds(rule.question(), solution, level - 3 * gap, certificate));
+    return SpareWitness.bounds(rule.question(), solution, level - 3 * gap, certificate);
   }
 
   /** Searches again, and adds the proof to a certificate of the model itself. */

@@ -1,5 +1,12 @@
 package io.github.gaugecut.properties;
 
+import io.github.gaugecut.checks.Inclusion;
+import io.github.gaugecut.model.InputException;
+import java.util.LinkedHashMap;
+import io.github.gaugecut.model.Quoting;
+import java.util.Set;
+import io.github.gaugecut.model.io.Spelling;
+import java.util.TreeSet;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.SetVerdict;
 import io.github.gaugecut.model.Constraint;
@@ -17,32 +24,91 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Whether two representations describe the same set, and which is the better one to cut on. */
+/**
+ * Whether two representations describe the same set, whether one lies in the other, and which is the
+ * better one to cut on. Not thread-safe.
+ */
 public final class Comparison {
+  /** The seconds for each stage of the search that solves, or looks for a proof. */
+  private static final double SECONDS_FOR_A_STAGE = 15;
+
   private final Representation first;
   private final Representation second;
   private final long seed;
+  private final InclusionSearch firstInSecond;
+  private final InclusionSearch secondInFirst;
   private final SetVerdict verdict;
-  private final List<String> tried = new ArrayList<>();
+  private final Map<String, Integer> tried = new LinkedHashMap<>();
+  private final List<String> on;
+  private final boolean integer;
 
   /**
    * Compares the sets that the bounds and constraints describe. Variables are matched by name, and
    * one that a model lacks is free there. The same seed gives the same result.
    */
   public Comparison(Model first, Model second, long seed) {
-    List<String> names =
-        Stream.of(first, second)
-            .flatMap(model -> model.variables().stream())
-            .map(Variable::name)
-            .distinct()
-            .toList();
+    this(first, second, List.of(), false, seed);
+  }
+
+  /**
+   * Compares the projections of those sets, or of their integer points.
+   *
+   * @param on the variables to project on; all of them if it is empty
+   * @param integer whether integrality counts
+   * @throws InputException if neither model has one of those variables
+   */
+  public Comparison(Model first, Model second, List<String> on, boolean integer, long seed) {
+    List<String> names = Stream.of(first, second).flatMap(model -> names(model).stream()).distinct().toList();
+    for (String name : on) {
+      if (!names.contains(name)) {
+        throw new InputException("neither model has a variable " + Quoting.text(name) + Spelling.hint(name, names));
+      }
+    }
     this.first = over(names, first);
     this.second = over(names, second);
     this.seed = seed;
-    SetVerdict.Judge judge = new SetVerdict.Judge(this.first.model(), this.second.model());
-    SetVerdict byRules = judge.byInclusion(new InclusionHints());
-    tried.add("the normal forms of the constraints and of their rewritings");
-    verdict = byRules.answer() == Answer.PROVED ? byRules : search(judge).orElse(byRules);
+    this.on = on.isEmpty() ? names : on.stream().distinct().toList();
+    this.integer = integer;
+    Extension toSecond = extension(this.first.model(), this.second.model(), names(first), names(second));
+    Extension toFirst = extension(this.second.model(), this.first.model(), names(second), names(first));
+    firstInSecond = search(toSecond, toFirst);
+    secondInFirst = search(toFirst, toSecond);
+    // Each stage is tried on both sets before the next, and one difference settles the matter.
+    for (boolean more = true; more && !isRefuted(firstInSecond) && !isRefuted(secondInFirst); ) {
+      more = firstInSecond.advance();
+      more |= !isRefuted(firstInSecond) && secondInFirst.advance();
+    }
+    verdict = SetVerdict.of(firstInSecond.verdict(), secondInFirst.verdict());
+  }
+
+  private static List<String> names(Model model) {
+    return model.variables().stream().map(Variable::name).toList();
+  }
+
+  private static boolean isRefuted(InclusionSearch search) {
+    return search.verdict().answer() == Answer.REFUTED;
+  }
+
+  private Extension extension(Model inner, Model outer, List<String> ofInner, List<String> ofOuter) {
+    Set<Integer> compared = places(on);
+    Set<Integer> hidden = places(ofOuter);
+    hidden.removeAll(compared);
+    Set<Integer> shared = places(ofInner);
+    shared.retainAll(hidden);
+    return new Extension(new Inclusion.Judge(inner, outer, compared, integer), hidden, shared);
+  }
+
+  private InclusionSearch search(Extension extension, Extension converse) {
+    return new InclusionSearch(extension, converse, places(on).stream().mapToInt(v -> v).toArray(), seed, SECONDS_FOR_A_STAGE,
+        (way, count) -> tried.merge(way, count, Integer::sum));
+  }
+
+  private Set<Integer> places(List<String> names) {
+    Set<String> wanted = Set.copyOf(names);
+    return IntStream.range(0, first.dimension())
+        .filter(v -> wanted.contains(first.model().name(v)))
+        .boxed()
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private static Representation over(List<String> names, Model model) {
@@ -67,25 +133,28 @@ public final class Comparison {
             Objective.NONE));
   }
 
-  /** Each way of searching is tried on both sets before the next, which costs more. */
-  private Optional<SetVerdict> search(SetVerdict.Judge judge) {
-    List<DifferenceSearch> searches =
-        List.of(
-            new DifferenceSearch(first, second, point -> judge.byPoint(point, true), seed),
-            new DifferenceSearch(second, first, point -> judge.byPoint(point, false), seed));
-    for (DifferenceSearch.Way way : DifferenceSearch.Way.values()) {
-      int count = 0;
-      for (DifferenceSearch search : searches) {
-        count += search.run(way);
-        if (search.found().isPresent()) {
-          return search.found();
-        }
-      }
-      if (count > 0) {
-        tried.add(count + " " + way.description());
-      }
-    }
-    return Optional.empty();
+  /** Whether the first set lies in the second. The first call may search further. */
+  public Inclusion firstInSecond() {
+    return finish(firstInSecond);
+  }
+
+  /** Whether the second lies in the first, likewise. */
+  public Inclusion secondInFirst() {
+    return finish(secondInFirst);
+  }
+
+  private static Inclusion finish(InclusionSearch search) {
+    return search.advance() ? finish(search) : search.verdict();
+  }
+
+  /** The variables that are compared. */
+  public List<String> on() {
+    return on;
+  }
+
+  /** Whether the integer points are compared, and not the relaxations. */
+  public boolean isOnIntegerPoints() {
+    return integer;
   }
 
   /** Proved, refuted with a witness, or unknown if the search found no difference. */
@@ -95,7 +164,10 @@ public final class Comparison {
 
   /** What was tried without finding a difference, in words. */
   public List<String> tried() {
-    return Collections.unmodifiableList(tried);
+    return Stream.concat(
+            Stream.of("the normal forms of the constraints and of their rewritings"),
+            tried.entrySet().stream().filter(way -> way.getValue() > 0).map(way -> way.getValue() + " " + way.getKey()))
+        .toList();
   }
 
   /** The first representation, over the variables of both. */

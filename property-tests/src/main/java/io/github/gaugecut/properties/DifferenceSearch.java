@@ -2,7 +2,7 @@ package io.github.gaugecut.properties;
 
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.CutVerdict;
-import io.github.gaugecut.checks.SetVerdict;
+import io.github.gaugecut.checks.Inclusion;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Cut;
@@ -61,7 +61,7 @@ final class DifferenceSearch {
 
   private final Representation inner;
   private final Representation outer;
-  private final Function<Vector, SetVerdict> judge;
+  private final Function<Vector, Inclusion> judge;
   private final SplittableRandom random;
   private final int n;
   private final List<Terms> linear = new ArrayList<>();
@@ -71,10 +71,10 @@ final class DifferenceSearch {
   /** Some points of the inner set, the deepest first. */
   private final List<double[]> starts = new ArrayList<>();
 
-  private @Nullable SetVerdict found;
+  private @Nullable Inclusion found;
 
   DifferenceSearch(
-      Representation inner, Representation outer, Function<Vector, SetVerdict> judge, long seed) {
+      Representation inner, Representation outer, Function<Vector, Inclusion> judge, long seed) {
     this.inner = inner;
     this.outer = outer;
     this.judge = judge;
@@ -92,7 +92,7 @@ final class DifferenceSearch {
     inner.centreIfAny().ifPresent(centre -> starts.add(inner.dense(centre)));
   }
 
-  Optional<SetVerdict> found() {
+  Optional<Inclusion> found() {
     return Optional.ofNullable(found);
   }
 
@@ -134,25 +134,21 @@ final class DifferenceSearch {
     return count;
   }
 
-  /**
-   * Has the checker judge a point, and keeps the shortest rounding of it that shows a difference.
-   */
+  /** Has the checker judge a point, and gives the shortest rounding of it that shows a difference. */
+  static Optional<Inclusion> shortest(Vector point, Function<Vector, Inclusion> judge) {
+    Inclusion whole = judge.apply(point);
+    return whole.answer() != Answer.REFUTED
+        ? Optional.empty()
+        : IntStream.of(1, 2, 3, 4, 6, 8, 10, 12, 14, 17, 24, 32, 48)
+            .mapToObj(digits -> Vector.of(point.variables(), v -> point.get(v).round(digits, RoundingMode.HALF_EVEN)))
+            .map(judge)
+            .filter(verdict -> verdict.answer() == Answer.REFUTED)
+            .findFirst()
+            .or(() -> Optional.of(whole));
+  }
+
   private void offer(Vector point) {
-    if (found == null && judge.apply(point).answer() == Answer.REFUTED) {
-      found =
-          Stream.concat(
-                  IntStream.of(1, 2, 3, 4, 6, 8, 10, 12, 14, 17, 24, 32, 48)
-                      .mapToObj(
-                          digits ->
-                              Vector.of(
-                                  point.variables(),
-                                  v -> point.get(v).round(digits, RoundingMode.HALF_EVEN))),
-                  Stream.of(point))
-              .map(judge)
-              .filter(verdict -> verdict.answer() == Answer.REFUTED)
-              .findFirst()
-              .orElseThrow();
-    }
+    found = found == null ? shortest(point, judge).orElse(null) : found;
   }
 
   private void offer(double[] x) {

@@ -1,0 +1,97 @@
+package io.github.gaugecut.properties;
+
+import java.util.stream.Collectors;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.model.Expr;
+import java.util.HashMap;
+import io.github.gaugecut.checks.Inclusion;
+import java.util.function.IntFunction;
+import java.util.Map;
+import io.github.gaugecut.model.Model;
+import java.util.Optional;
+import java.util.function.Predicate;
+import io.github.gaugecut.checks.ProvedBounds;
+import java.util.Set;
+import io.github.gaugecut.numeric.Solver;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+
+/** The ways in which a point of one set may be extended to the further variables of another. */
+final class Extension {
+  private static final double SECONDS_FOR_ONE_SOLVE = 3;
+
+  private final Inclusion.Judge judge;
+
+  /** The variables of the outer model that are not compared. */
+  private final Set<Integer> hidden;
+
+  /** Those of them that the inner model has too. */
+  private final Set<Integer> shared;
+
+  Extension(Inclusion.Judge judge, Set<Integer> hidden, Set<Integer> shared) {
+    this.judge = judge;
+    this.hidden = hidden;
+    this.shared = shared;
+  }
+
+  Inclusion.Judge judge() {
+ return judge;
+ }
+
+  boolean isNeeded() {
+    return !hidden.isEmpty();
+  }
+
+  /** A variable keeps the value of its namesake, or gets what elimination gives it, or what a solve does. */
+  Stream<Map<Integer, Expr>> images(Model part, boolean thorough, Deadline deadline) {
+    if (hidden.isEmpty()) {
+      return Stream.of(Map.of());
+    }
+    Set<Integer> integers = hidden.stream().filter(v -> judge.outer().variables().get(v).integer()).collect(Collectors.toSet());
+    Stream<Supplier<Optional<Map<Integer, Expr>>>> ways =
+        Stream.of(
+            () -> eliminate(part, kept(shared::contains)),
+            () -> eliminate(part, kept(v -> shared.contains(v) && integers.contains(v))),
+            () -> eliminate(part, Map.of()),
+            () -> thorough && !integers.isEmpty() ? sample(part, integers, deadline).flatMap(held -> eliminate(part, held)) : Optional.empty());
+    return ways.map(Supplier::get).flatMap(Optional::stream).distinct();
+  }
+
+  /** The outer set in the inner one's variables, or a part of it where elimination is not exact. */
+  Optional<Model> projection() {
+    return eliminate(judge.inner(), Map.of()).map(images -> judge.outerAt(v -> images.getOrDefault(v, Expr.variable(v))));
+  }
+
+  private Map<Integer, Expr> kept(Predicate<Integer> keeps) {
+    return hidden.stream().filter(keeps).collect(Collectors.toMap(v -> v, Expr::variable));
+  }
+
+  private Optional<Map<Integer, Expr>> eliminate(Model part, Map<Integer, Expr> held) {
+    Set<Integer> open = hidden.stream().filter(v -> !held.containsKey(v)).collect(Collectors.toSet());
+    IntFunction<Expr> pinned =
+        v -> part.variables().get(v).lower().equals(part.variables().get(v).upper()) ? Expr.constant(part.variables().get(v).lower()) : Expr.variable(v);
+    return Images.of(judge.outer(), open, v -> held.getOrDefault(v, Expr.variable(v)).substitute(pinned))
+        .map(
+            images -> {
+              Map<Integer, Expr> all = new HashMap<>(images);
+              all.putAll(held);
+              return all;
+            });
+  }
+
+  /** The integers with which one point of the part extends. */
+  private Optional<Map<Integer, Expr>> sample(Model part, Set<Integer> integers, Deadline deadline) {
+    return solve(part, deadline)
+        .flatMap(ProvedBounds::point)
+        .flatMap(judge::fibre)
+        .flatMap(fibre -> solve(fibre, deadline))
+        .flatMap(ProvedBounds::point)
+        .map(point -> integers.stream().collect(Collectors.toMap(v -> v, v -> Expr.constant(point.get(v)))));
+  }
+
+  static Optional<ProvedBounds> solve(Model model, Deadline deadline) {
+    return deadline.hasPassed()
+        ? Optional.empty()
+        : new Solver().prove(true).gap(1e-7).timeLimit(Math.min(SECONDS_FOR_ONE_SOLVE, deadline.remaining())).solve(model).proved();
+  }
+}
