@@ -225,7 +225,7 @@ public final class Inclusion {
                       Narrowing.of(new Program(model), Narrowing.bounds(model.variables())) == null
                           || (proof != null && proof.isInfeasible() && proof.model().equals(model)))
               .isPresent();
-      return refuted(member(point), empty ? "the constraints on the other variables" : null);
+      return refuted(member(point), empty ? "the projection" : null);
     }
 
     private Inclusion refuted(@Nullable Membership member, @Nullable String violated) {

@@ -1,5 +1,8 @@
 package io.github.gaugecut.cli;
 
+import java.util.function.IntFunction;
+import java.util.Set;
+import io.github.gaugecut.model.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -117,10 +120,12 @@ final class CompareCommand extends ModelCommand {
       String field = first ? "firstInSecond" : "secondInFirst";
       Inclusion inclusion = inclusion(comparison, first);
       json.text(field, word(inclusion.answer()));
-      inclusion.witness().ifPresent(point -> json.vector(field + "Witness", point, comparison.first().model()::name));
+      if (inclusion.answer() == Answer.REFUTED) {
+        json.vector(field + "Witness", comparison.witness(first).orElse(null), comparison.first().model()::name);
+      }
     }
     json.texts("on", comparison.on()).flag("integer", integer);
-    json.vector("witness", verdict.witness().orElse(null), comparison.first().model()::name);
+    json.vector("witness", verdict.witness().flatMap(unused -> comparison.witness(verdict.isAboutFirst())).orElse(null), comparison.first().model()::name);
     if (verdict.answer() == Answer.REFUTED) {
       json.text("witnessIn", side(verdict.isAboutFirst())).text("violates", verdict.obstacle());
     }
@@ -191,7 +196,14 @@ final class CompareCommand extends ModelCommand {
       text.row(side(first) + " in " + side(!first), word(inclusion.answer()).toString());
       String obstacle = inclusion.obstacle() + " of the " + side(!first);
       if (inclusion.answer() == Answer.REFUTED) {
-        text.row("witness", Text.exactPoint(inclusion.witness().orElseThrow(), comparison.first().model()::name));
+        IntFunction<String> names = comparison.first().model()::name;
+        Vector point = comparison.witness(first).orElseThrow();
+        Set<String> compared = Set.copyOf(comparison.on());
+        Vector others = point.restrict(v -> !compared.contains(names.apply(v)));
+        text.row("witness", Text.exactPoint(point.restrict(v -> !others.has(v)), names));
+        if (others.size() > 0) {
+          text.row("with", Text.exactPoint(others, names));
+        }
         text.row("proved", "it lies in the " + side(first) + " set, and violates " + obstacle);
       } else if (inclusion.answer() == Answer.UNKNOWN) {
         text.row("not shown", "that the " + side(first) + " set meets " + obstacle);

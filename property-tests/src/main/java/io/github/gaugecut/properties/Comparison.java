@@ -1,5 +1,7 @@
 package io.github.gaugecut.properties;
 
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.Internal;
 import io.github.gaugecut.checks.Inclusion;
 import io.github.gaugecut.model.InputException;
 import java.util.LinkedHashMap;
@@ -37,6 +39,7 @@ public final class Comparison {
   private final long seed;
   private final InclusionSearch firstInSecond;
   private final InclusionSearch secondInFirst;
+  private final List<Extension> extensions;
   private final SetVerdict verdict;
   private final Map<String, Integer> tried = new LinkedHashMap<>();
   private final List<String> on;
@@ -71,7 +74,8 @@ public final class Comparison {
     this.integer = integer;
     Extension toSecond = extension(this.first.model(), this.second.model(), names(first), names(second));
     Extension toFirst = extension(this.second.model(), this.first.model(), names(second), names(first));
-    firstInSecond = search(toSecond, toFirst);
+    extensions = List.of(toFirst, toSecond);
+ firstInSecond = search(toSecond, toFirst);
     secondInFirst = search(toFirst, toSecond);
     // Each stage is tried on both sets before the next, and one difference settles the matter.
     for (boolean more = true; more && !isRefuted(firstInSecond) && !isRefuted(secondInFirst); ) {
@@ -143,8 +147,20 @@ public final class Comparison {
     return finish(secondInFirst);
   }
 
+  /** A point of one set that the other lacks, without the variables that play no part in that. */
+  public Optional<Vector> witness(boolean inFirst) {
+    Set<Integer> unused = extensions.get(inFirst ? 1 : 0).own();
+    return (inFirst ? firstInSecond() : secondInFirst()).witness().map(point -> point.restrict(v -> !unused.contains(v)));
+  }
+
   private static Inclusion finish(InclusionSearch search) {
     return search.advance() ? finish(search) : search.verdict();
+  }
+
+  /** For pictures: those of the two sets from which the variables that are not compared can be eliminated. */
+  @Internal
+  public List<Model> projections() {
+    return extensions.stream().flatMap(to -> to.exactProjection().stream()).toList();
   }
 
   /** The variables that are compared. */

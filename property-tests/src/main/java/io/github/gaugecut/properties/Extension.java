@@ -38,6 +38,11 @@ final class Extension {
  return judge;
  }
 
+  /** The variables that only the outer model has, and that are not compared. */
+  Set<Integer> own() {
+    return hidden.stream().filter(v -> !shared.contains(v)).collect(Collectors.toSet());
+  }
+
   boolean isNeeded() {
     return !hidden.isEmpty();
   }
@@ -59,7 +64,18 @@ final class Extension {
 
   /** The outer set in the inner one's variables, or a part of it where elimination is not exact. */
   Optional<Model> projection() {
-    return eliminate(judge.inner(), Map.of()).map(images -> judge.outerAt(v -> images.getOrDefault(v, Expr.variable(v))));
+    return Images.of(judge.outer(), hidden, Expr::variable).map(this::outerAt);
+  }
+
+  /** The same, but only where it is the whole set. */
+  Optional<Model> exactProjection() {
+    return Images.of(judge.outer(), hidden, Expr::variable)
+        .filter(images -> images.exact() && hidden.stream().noneMatch(v -> judge.outer().variables().get(v).integer()))
+        .map(this::outerAt);
+  }
+
+  private Model outerAt(Images images) {
+    return judge.outerAt(v -> images.values().getOrDefault(v, Expr.variable(v)));
   }
 
   private Map<Integer, Expr> kept(Predicate<Integer> keeps) {
@@ -73,7 +89,7 @@ final class Extension {
     return Images.of(judge.outer(), open, v -> held.getOrDefault(v, Expr.variable(v)).substitute(pinned))
         .map(
             images -> {
-              Map<Integer, Expr> all = new HashMap<>(images);
+              Map<Integer, Expr> all = new HashMap<>(images.values());
               all.putAll(held);
               return all;
             });

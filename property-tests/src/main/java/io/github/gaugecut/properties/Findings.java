@@ -1,5 +1,8 @@
 package io.github.gaugecut.properties;
 
+import io.github.gaugecut.model.Model;
+import java.util.Optional;
+import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
@@ -42,6 +45,15 @@ final class Findings {
     Assume.that(
         verdict.valid() != Validity.UNKNOWN
             && (!supporting || verdict.supporting() == Answer.PROVED));
+  }
+
+  static void requireNone(Optional<Vector> witness, Model model, Object sample, String complaint) {
+    witness.ifPresent(point -> require(false, sample, complaint + point.toString(model::name)));
+  }
+
+  /** Compares a model with its reformulation, in its own variables. */
+  static Comparison compare(Model model, Model reformulated, boolean integer) {
+    return new Comparison(model, reformulated, model.variables().stream().map(Variable::name).toList(), integer, 1);
   }
 
   static void requireSeparation(Representation set, Cut cut, Vector point, Object sample) {

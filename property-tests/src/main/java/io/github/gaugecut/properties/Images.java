@@ -29,8 +29,10 @@ import java.util.TreeSet;
 /**
  * Proposes values for the variables of an extended formulation, as expressions in the others. It
  * eliminates them as Fourier and Motzkin do, and gives each the greatest of its lower bounds.
+ *
+ * @param exact whether every point that extends in some way extends in this one
  */
-final class Images {
+record Images(Map<Integer, Expr> values, boolean exact) {
   private static final int MOST_ROWS = 400;
   private static final int LARGEST_IMAGE = 5000;
 
@@ -68,14 +70,13 @@ final class Images {
 
   private record Bound(boolean isLower, Expr value) {}
 
-  private Images() {}
 
   /**
    * The value of each open variable of a model; nothing if those grow too large.
    *
    * @param given what each other variable is
    */
-  static Optional<Map<Integer, Expr>> of(Model model, Set<Integer> wanted, IntFunction<Expr> given) {
+  static Optional<Images> of(Model model, Set<Integer> wanted, IntFunction<Expr> given) {
     Set<Integer> open = new TreeSet<>(wanted);
     IntFunction<Expr> start = v -> wanted.contains(v) ? Expr.variable(v) : given.apply(v);
     List<Expr> rows = new ArrayList<>();
@@ -83,6 +84,7 @@ final class Images {
     open.forEach(v -> addRows(model.variables().get(v).lower(), Expr.variable(v), model.variables().get(v).upper(), rows));
     Box box = Narrowing.bounds(model.variables());
     Deque<Map.Entry<Integer, Expr>> values = new ArrayDeque<>();
+    boolean exact = true;
     while (!open.isEmpty()) {
       rows.removeIf(row -> Arrays.stream(row.variables()).noneMatch(open::contains));
       if (rows.size() > MOST_ROWS || rows.stream().anyMatch(row -> row.size() > LARGEST_IMAGE)) {
@@ -95,6 +97,7 @@ final class Images {
       rows.clear();
       sides.others().forEach(row -> rows.add(row.substitute(v -> v == sides.variable() ? value : Expr.variable(v))));
       boolean equation = sides.equation().isPresent();
+      exact &= equation || sides.others().stream().noneMatch(row -> has(row, sides.variable()));
       for (Expr low : sides.lower()) {
         sides.upper().stream().filter(high -> !equation || low.equals(value) || high.equals(value)).forEach(high -> rows.add(tidy(low.minus(high))));
       }
@@ -107,7 +110,7 @@ final class Images {
       }
       images.put(value.getKey(), image);
     }
-    return Optional.of(images);
+    return Optional.of(new Images(images, exact));
   }
 
   private static void addRows(Rational lower, Expr body, Rational upper, List<Expr> rows) {

@@ -56,6 +56,9 @@ final class InclusionHints implements Hints {
   /** The operations that the bisection of one inequality may take. */
   private static final double BISECTION_WORK = 6e5;
 
+  /** In more variables than these, bisection has no chance. */
+  private static final int MOST_BISECTED = 6;
+
   /** The most parts that the integer points are divided into. */
   private static final int MOST_PARTS = 4000;
 
@@ -120,8 +123,14 @@ final class InclusionHints implements Hints {
     return proofs
         .computeIfAbsent(
             List.of(auditor(model), cut),
-            unused -> deadline.hasPassed() ? Optional.empty() : Optional.ofNullable(auditor(model).judge(cut).step().proof()))
+            unused -> deadline.hasPassed() || isBetterDivided(model) ? Optional.empty() : Optional.ofNullable(auditor(model).judge(cut).step().proof()))
         .orElse(null);
+  }
+
+  /** A cut on a product of integers would be proved by subdivision, at far greater cost. */
+  private static boolean isBetterDivided(Model model) {
+    return freeInteger(model.variables()).isPresent()
+        && new Program(model).members(CutStep.NONLINEAR).stream().anyMatch(row -> Forms.convex(row).isEmpty());
   }
 
   /** Below the top, a tree is worth its cost only to show a part empty. */
@@ -179,15 +188,13 @@ final class InclusionHints implements Hints {
     bisected = h;
     double cost = h.size() + program.inequalities().stream().mapToDouble(row -> row.function().size()).sum();
     ToDoubleFunction<Integer> width = v -> box.upper(v).doubleValue() - box.lower(v).doubleValue();
-    Integer widest =
-        Arrays.stream(h.variables())
+    List<Integer> near = Arrays.stream(h.variables())
             .flatMap(v -> IntStream.concat(IntStream.of(v), program.inequalitiesWith(v).stream().flatMapToInt(row -> Arrays.stream(row.variables()))))
             .distinct()
             .boxed()
-            .filter(v -> width.applyAsDouble(v) < 1e9)
-            .max(Comparator.comparingDouble(width))
-            .orElse(null);
-    if (widest == null || !isWorthSearching(program) || boxes * cost > BISECTION_WORK || width.applyAsDouble(widest) < 1e-7) {
+            .filter(v -> width.applyAsDouble(v) > 0 && width.applyAsDouble(v) < 1e9).toList();
+    Integer widest = near.stream().max(Comparator.comparingDouble(width)).orElse(null);
+    if (widest == null || near.size() > MOST_BISECTED || !isWorthSearching(program) || boxes * cost > BISECTION_WORK || width.applyAsDouble(widest) < 1e-7) {
       bisected = null;
       return null;
     }

@@ -1,5 +1,6 @@
 package io.github.gaugecut.checks.sets;
 
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.checks.program.BoundRule;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
@@ -39,8 +40,10 @@ public final class Narrowing {
   private static @Nullable Box rounded(Program program, Box given, int[] variables) {
     Box box = given;
     for (int v : variables) {
-      if (program.variables().get(v).integer()) {
-        box = box.within(v, box.lower(v).ceiling(), box.upper(v).floor());
+      Rational low = box.lower(v).ceiling();
+      Rational high = box.upper(v).floor();
+      if (program.variables().get(v).integer() && !(low.equals(box.lower(v)) && high.equals(box.upper(v)))) {
+        box = box.within(v, low, high);
       }
       if (box.lower(v).compareTo(box.upper(v)) > 0) {
         return null;

@@ -1,5 +1,8 @@
 package io.github.gaugecut.cli.report;
 
+import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.checks.program.Inequality;
@@ -23,12 +26,17 @@ final class CutPicture {
   static final String SET = "fill=\"#cfe6d2\" stroke=\"#3d7a4a\" stroke-width=\"1.2\"";
   private static final int MOST_CUTS = 300;
 
+  /** Beyond so many cuts, those that miss the set are drawn without their line searches. */
+  private static final int MOST_SEARCHES = 8;
+
   private final Slice slice;
   private final Canvas canvas;
   private final Window window;
   private final List<CutVerdict> cuts;
   private final List<Integer> drawn;
 
+  private final List<List<Window.Point>> outlines;
+  private final int cells;
   private final String caveat;
 
   /**
@@ -52,8 +60,7 @@ final class CutPicture {
             .boxed()
             .toList();
     int meeting = all.size();
-    drawn =
-        IntStream.range(0, meeting)
+    List<Integer> chosen = IntStream.range(0, meeting)
             .filter(
                 k ->
                     k < MOST_CUTS / 2
@@ -72,7 +79,7 @@ final class CutPicture {
     List<Expr> every = visible.stream().map(Inequality::function).toList();
     List<Window.Point> matter = new ArrayList<>();
     List<Window.Point> others = new ArrayList<>();
-    drawn.forEach(k -> collect(cuts.get(k), matter, others));
+    chosen.stream().map(cuts::get).filter(this::isOnSlice).forEach(cut -> collect(cut, matter, others));
     points.forEach(point -> matter.add(slice.project(point)));
     if (matter.isEmpty()) {
       matter.add(slice.base());
@@ -80,16 +87,17 @@ final class CutPicture {
     Window around =
         Slice.window(List.of(slice.region(curved.isEmpty() ? every : curved)), matter, others);
     window = slice.isLifted() ? around : around.shaped((double) Canvas.WIDTH / HEIGHT);
+    drawn = chosen.stream().filter(k -> isOnSlice(cuts.get(k)) || !window.beyond(slice.excess(cuts.get(k).cut())).isEmpty()).toList();
     canvas = new Canvas(page.nextId(), window, slice.upName().isEmpty() ? HEIGHT / 3 : HEIGHT);
-    int cells = cellsFor(every);
-    if (curved.size() < every.size() && !curved.isEmpty()) {
-      canvas.area(
-          Outlines.of(slice.region(curved), window, cells),
-          "fill=\"#f1f7f1\" stroke=\"#3d7a4a\" stroke-width=\"0.6\"",
-          "without the linear rows");
-    }
-    canvas.area(Outlines.of(slice.region(every), window, cells), SET, "the set");
-    caveat =
+    cells = cellsFor(every);
+    List<List<Window.Point>> wider =
+        curved.size() < every.size() && !curved.isEmpty() ? Outlines.of(slice.region(curved), window, cells) : List.of();
+    List<List<Window.Point>> whole = Outlines.of(slice.region(every), window, cells);
+    // Held variables often leave the linear rows no area, and the wider set is then all there is to see.
+    outlines = whole.isEmpty() ? wider : whole;
+    canvas.area(wider, whole.isEmpty() ? SET : "fill=\"#f1f7f1\" stroke=\"#3d7a4a\" stroke-width=\"0.6\"", "without the linear rows");
+    canvas.area(whole, SET, "the set");
+    caveat = Lattice.draw(canvas, window, slice, slice.region(every)) +
         slice.caveat(visible.stream().map(Inequality::variables).reduce(new int[0], Vector::union));
   }
 
@@ -108,6 +116,15 @@ final class CutPicture {
         || (!row.function().isAffine() && row.form().derivation() != null);
   }
 
+  /** A cut that was made at other integer values has its points far from this slice's set. */
+  private boolean isOnSlice(CutVerdict cut) {
+    CutStep.Ray ray = cut.step().ray();
+    return cut.valid() == Validity.REFUTED
+        || Stream.of(ray == null ? null : ray.through(), cut.step().point(), kelleysPoint(cut).orElse(null))
+            .filter(Objects::nonNull)
+            .allMatch(slice::hasIntegersOf);
+  }
+
   private void collect(CutVerdict cut, List<Window.Point> matter, List<Window.Point> others) {
     CutStep.Ray ray = cut.step().ray();
     if (ray != null) {
@@ -117,7 +134,7 @@ final class CutPicture {
               .toward(slice.project(ray.through()), ray.inside().doubleValue()));
       others.addAll(List.of(slice.project(ray.centre()), slice.project(ray.through())));
     }
-    Optional.ofNullable(cut.step().point()).map(slice::project).ifPresent(matter::add);
+    Optional.ofNullable(cut.step().point()).or(cut::witness).map(slice::project).ifPresent(matter::add);
     kelleysPoint(cut).map(slice::project).ifPresent(others::add);
   }
 
@@ -135,7 +152,7 @@ final class CutPicture {
   void drawCuts(IntUnaryOperator stepOf) {
     for (int k : drawn) {
       CutVerdict cut = cuts.get(k);
-      Style style = Style.of(cut);
+      Style style = styleOf(cut);
       List<Window.Point> removed = window.beyond(slice.excess(cut.cut()));
       canvas.raw(
           "\n<g data-step=\""
@@ -150,7 +167,7 @@ final class CutPicture {
       canvas.raw("</g>");
       CutStep.Ray ray = cut.step().ray();
       canvas.line(removed.stream().limit(2).toList(), style, style.meaning());
-      if (ray != null) {
+      if (ray != null && isOnSlice(cut) && (drawn.size() <= MOST_SEARCHES || style != Style.ELSEWHERE)) {
         Window.Point centre = slice.project(ray.centre());
         Window.Point through = slice.project(ray.through());
         canvas.line(
@@ -163,6 +180,25 @@ final class CutPicture {
       cut.witness().ifPresent(witness -> canvas.mark(slice.project(witness), Mark.WITNESS));
       canvas.raw("</g>");
     }
+    if (drawn.size() > MOST_SEARCHES) {
+      canvas.area(outlines, "fill=\"none\" stroke=\"#1d4d28\" stroke-width=\"2\"", "");
+    }
+  }
+
+  /** A verdict is about the cut's own set, which may be one constraint of those that are drawn. */
+  private Style styleOf(CutVerdict cut) {
+    Style style = Style.of(cut);
+    if (style != Style.SUPPORTING || cut.isOnIntegerPoints()) {
+      return style;
+    }
+    ToDoubleFunction<Window.Point> excess = slice.excess(cut.cut());
+    double atCorner = excess.applyAsDouble(window.at(0, 0));
+    // The outline is known to about a cell of its grid.
+    double blur =
+        Math.abs(excess.applyAsDouble(window.at(1.0 / cells, 0)) - atCorner)
+            + Math.abs(excess.applyAsDouble(window.at(0, 1.0 / cells)) - atCorner);
+    boolean touches = outlines.stream().flatMap(List::stream).anyMatch(point -> excess.applyAsDouble(point) >= -blur);
+    return touches || outlines.isEmpty() ? style : Style.ELSEWHERE;
   }
 
   /** An end that is far outside the picture is brought nearer, in the same direction. */

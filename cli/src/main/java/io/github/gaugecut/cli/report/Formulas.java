@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 /** Lists the formulas of a model or a gradient. */
 final class Formulas {
   static final int MOST = 12;
+  private static final int MOST_NAMES = 60;
 
   private Formulas() {}
 
@@ -26,6 +27,14 @@ final class Formulas {
           MathMl.labelled(
               model.objective().maximise() ? "maximise" : "minimise",
               MathMl.of(model.objective().function(), model::name)));
+    }
+    for (String kind : List.of("binary", "integer")) {
+      List<String> names = model.variables().stream().filter(x -> PointTable.kind(x).equals(kind)).map(x -> Quoting.name(x.name())).toList();
+      if (!names.isEmpty()) {
+        String more = names.size() > MOST_NAMES ? ", and " + (names.size() - MOST_NAMES) + " more" : "";
+        String list = String.join(", ", names.subList(0, Math.min(MOST_NAMES, names.size()))) + more;
+        html.append("<dl><dt>" + kind + "</dt><dd>" + Page.escape(list) + "</dd></dl>\n");
+      }
     }
     Stream<Constraint> bounds =
         IntStream.range(0, model.variables().size())

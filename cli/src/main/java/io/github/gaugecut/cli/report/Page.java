@@ -96,15 +96,28 @@ public final class Page {
 
   /** A table of text, under the summary. The first row is its head. */
   public void table(List<List<String>> rows) {
-    summary.append("<table>");
+    summary.append(tableOf(rows));
+  }
+
+  static String note(String text) {
+    return "<p class=\"note\">" + escape(text) + "</p>\n";
+  }
+
+  /** A table that scrolls within the page, and says so if it has fewer rows than the total. */
+  static String longTable(List<List<String>> rows, int total) {
+    return "<div class=\"long\" tabindex=\"0\">" + tableOf(rows) + "</div>\n"
+        + (rows.size() <= total ? note("The page holds " + (rows.size() - 1) + " of the " + total + "; --json has them all.") : "");
+  }
+
+  private static String tableOf(List<List<String>> rows) {
+    StringBuilder html = new StringBuilder("<table>");
     for (int k = 0; k < rows.size(); k++) {
       String tag = k == 0 ? "th" : "td";
-      summary.append(
-          rows.get(k).stream()
-              .map(cell -> "<" + tag + ">" + escape(cell) + "</" + tag + ">")
+      html.append(rows.get(k).stream()
+              .map(cell -> "<" + tag + (tag.equals("td") && cell.length() <= 22 ? " class=\"short\">" : ">") + escape(cell) + "</" + tag + ">")
               .collect(Collectors.joining("", "<tr>", "</tr>\n")));
     }
-    summary.append("</table>\n");
+    return html + "</table>\n";
   }
 
   /** A name that no other picture on the page has. */

@@ -54,10 +54,7 @@ public final class Sections {
     if (!chart.isEmpty()) {
       page.section("Bounds", chart);
     }
-    ifTimeAllows(
-        schedule.lastForTables(),
-        "Further tables",
-        () -> rest(solution.program(), cuts, solution.cuts().size()));
+    ifTimeAllows(schedule.lastForTables(), "Further tables", () -> rest(solution.program(), cuts, solution.cuts().size(), solution.point()));
   }
 
   private void ifTimeAllows(Deadline deadline, String title, Runnable sections) {
@@ -69,8 +66,8 @@ public final class Sections {
   /** Cuts from a file, of which there are {@code total}, and the feasible point if it has one. */
   public void cuts(Program program, List<CutVerdict> cuts, long total, Optional<Vector> solution) {
     picture(program, cuts, solution, List.of(), k -> k + 1, "cut");
-    rest(program, cuts, total);
-  }
+    rest(program, cuts, total, solution);
+ }
 
   private void picture(
       Program program,
@@ -110,7 +107,8 @@ public final class Sections {
             unit));
   }
 
-  private void rest(Program program, List<CutVerdict> cuts, long total) {
+  private void rest(Program program, List<CutVerdict> cuts, long total, Optional<Vector> solution) {
+    solution.filter(point -> point.size() > 0).ifPresent(point -> page.section("The solution", PointTable.html(program.model(), List.of("value"), List.of(point))));
     if (!cuts.isEmpty()) {
       page.section("Gaps", Charts.gaps(cuts));
       String note =
@@ -127,6 +125,7 @@ public final class Sections {
   }
 
   public void verification(Model model, Verification result) {
+ ClaimSections.add(page, axes, model, result);
  }
 
   public void analyses(List<Analysis> all) {

@@ -110,11 +110,24 @@ final class Slice {
   }
 
   String acrossName() {
-    return program.name(across);
+    return label(across);
   }
 
   String upName() {
-    return up < 0 ? "" : program.name(up);
+    return up < 0 ? "" : label(up);
+  }
+
+  boolean isIntegerAcross() {
+    return program.variables().get(across).integer();
+  }
+
+  boolean isIntegerUp() {
+    return up >= 0 && program.variables().get(up).integer();
+  }
+
+  /** The name of an axis, with its kind unless it is real. */
+  private String label(int v) {
+ return program.name(v) + (program.variables().get(v).integer() ? " (" + PointTable.kind(program.variables().get(v)) + ")" : "");
   }
 
   /** Whether an axis is a variable that a step added. */
@@ -129,6 +142,13 @@ final class Slice {
     return isLifted()
         ? axes == 2
         : axes > 0 && variables[variables.length - 1] < program.model().variables().size();
+  }
+
+  /** Whether a point has the slice's values in the integer variables that are held. */
+  boolean hasIntegersOf(Vector point) {
+    return Arrays.stream(point.variables())
+        .filter(v -> v != across && v != up && program.variables().get(v).integer())
+        .allMatch(v -> Math.abs(point.get(v).doubleValue() - base[v]) < 0.01);
   }
 
   Window.Point base() {

@@ -6,6 +6,8 @@ import io.github.gaugecut.checks.Validity;
 /** How a line is drawn. No two that share a picture differ by colour alone. */
 enum Style {
   SUPPORTING("supports", "#0b5cad", 1.4, ""),
+  ELSEWHERE("supports its own set, not this one", "#7fa3c9", 0.8, "12 3"),
+  INTEGER("integer points of the set", "#1d4d28", 3.5, ""),
   SLACK("valid, but slack", "#b35c00", 1.4, "7 4"),
   REFUTED("refuted", "#c62828", 2.6, "10 3 2 3"),
   UNDECIDED("undecided", "#555", 1.8, "1.5 3.5"),

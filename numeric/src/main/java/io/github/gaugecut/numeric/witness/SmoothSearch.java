@@ -24,6 +24,8 @@ import java.util.function.IntPredicate;
 
 /** Finds the witnesses for a cut on one smooth convex row, from the point where it is tightest. */
 final class SmoothSearch {
+  static final int LARGEST_PRECISE = 120;
+
   private final Evidence evidence;
   private final NonlinearRow row;
   private final double[] centre;
@@ -50,6 +52,46 @@ final class SmoothSearch {
       }
     }
     Barrier.Maximum found = maximum;
+    Set<Integer> open = open(found);
+    Polish rough = new Polish(row, found, Precision.DOUBLE).toward(a);
+    List<Runnable> stages = new ArrayList<>();
+    stages.add(() -> offer(rough, found, open, Precision.DOUBLE));
+    stages.add(() -> offerSimple(rough, found));
+    stages.add(
+        () ->
+            evidence.offer(
+                tangent(row.exact(found.point()), Rational.of(found.multiplier()), Set.of()),
+                Precision.DOUBLE));
+    if (thorough && centre.length <= LARGEST_PRECISE) {
+      stages.add(
+          () ->
+              offer(new Polish(row, found, Precision.HIGH).toward(a), found, open, Precision.HIGH));
+    }
+    for (int k = 0; k < stages.size() && (k == 0 || !evidence.isSettled()); k++) {
+      stages.get(k).run();
+    }
+  }
+
+  /**
+   * Sharpens, in high precision, a point near the maximum that another search has found. The function
+   * need be smooth only there, as a norm is away from its centre.
+   */
+  void refine(double[] x) {
+    double[] gradient = row.tape().gradient(x);
+    double[] normal = Dense.gather(a, row.variables());
+    int[] sides = new int[x.length];
+    for (int k = 0; k < x.length; k++) {
+      double near = 1e-9 * (1 + Math.abs(x[k]));
+      sides[k] = x[k] - row.lower(k) < near ? -1 : row.upper(k) - x[k] < near ? 1 : 0;
+      gradient[k] = sides[k] == 0 ? gradient[k] * (x[k] - centre[k]) : 0;
+      normal[k] = sides[k] == 0 ? normal[k] * (x[k] - centre[k]) : 0;
+    }
+    Barrier.Maximum start = new Barrier.Maximum(x, Arrays.stream(normal).sum() / Arrays.stream(gradient).sum(), sides);
+    offer(new Polish(row, start, Precision.HIGH).toward(a), start, open(start), Precision.HIGH);
+  }
+
+  /** The variables that are at no bound, and range so far that their coefficients must cancel. */
+  private Set<Integer> open(Barrier.Maximum found) {
     Set<Integer> open = new TreeSet<>();
     for (int k = 0; k < centre.length; k++) {
       int v = row.variables()[k];
@@ -60,23 +102,7 @@ final class SmoothSearch {
         open.add(v);
       }
     }
-    Polish rough = new Polish(row, found, Precision.DOUBLE).toward(a);
-    List<Runnable> stages = new ArrayList<>();
-    stages.add(() -> offer(rough, found, open, Precision.DOUBLE));
-    stages.add(() -> offerSimple(rough, found));
-    stages.add(
-        () ->
-            evidence.offer(
-                tangent(row.exact(found.point()), Rational.of(found.multiplier()), Set.of()),
-                Precision.DOUBLE));
-    if (thorough && centre.length <= 120) {
-      stages.add(
-          () ->
-              offer(new Polish(row, found, Precision.HIGH).toward(a), found, open, Precision.HIGH));
-    }
-    for (int k = 0; k < stages.size() && (k == 0 || !evidence.isSettled()); k++) {
-      stages.get(k).run();
-    }
+    return open;
   }
 
   private Proof tangent(Vector point, Rational multiplier, Set<Integer> cancel) {

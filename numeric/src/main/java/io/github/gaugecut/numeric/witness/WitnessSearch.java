@@ -84,6 +84,15 @@ public final class WitnessSearch {
     if (!decided && (thorough || centre.length <= 10)) {
       new Polyhedral(checker.program(), List.of(row), List.of(), deadline).run(evidence, deadline);
     }
+    Vector near = evidence.step().point();
+    if (thorough
+        && near != null
+        && !evidence.isSettled()
+        && !decided
+        && row.level(centre) < 0
+        && centre.length <= SmoothSearch.LARGEST_PRECISE) {
+      new SmoothSearch(evidence, row, centre).refine(Dense.gather(near, row.variables()));
+    }
   }
 
   private void bySubdivision(Evidence evidence, NonlinearRow row, double[] centre) {

@@ -21,7 +21,7 @@ public final class Columns {
   private static final Pattern PYOMO_NUMBERED_ROW = Pattern.compile("(c_[elu]|r_[lu])_x\\d+_");
 
   /** Names by position that start at 0, or whose letter gives the type. */
-  private static final Pattern OTHER_NUMBERING = Pattern.compile("x0|[bi]\\d+");
+  private static final Pattern OTHER_NUMBERING = Pattern.compile("x0|[bi]\\d+|t_[xbi]\\d+");
 
   private static final String LABELS =
       "write the model and the LP file with io_options={'symbolic_solver_labels': True}";
@@ -75,13 +75,19 @@ public final class Columns {
    * @throws InputException if a name fits two variables, or two names in an LP file fit one
    */
   public static Map<String, Integer> match(List<Variable> variables, CutLists.Rows rows) {
+    Map<String, Integer> matched = match(variables, rows, "");
+    // SCIP's own LP has t_x for x. Beside a name of the model, that would be another variable.
+    return matched.isEmpty() && rows.lpFile() ? match(variables, rows, "t_") : matched;
+  }
+
+  private static Map<String, Integer> match(List<Variable> variables, CutLists.Rows rows, String prefix) {
     Set<String> names = names(rows);
     Map<String, TreeSet<Integer>> fitting = new HashMap<>();
     Map<String, Integer> own = new HashMap<>();
     for (int v = 0; v < variables.size(); v++) {
       String name = variables.get(v).name();
       own.put(name, v);
-      for (String spelling : spellings(name)) {
+      for (String spelling : spellings(prefix + name)) {
         if (names.contains(spelling)) {
           fitting.computeIfAbsent(spelling, unused -> new TreeSet<>()).add(v);
         }
