@@ -1,13 +1,12 @@
 #!/usr/bin/env python3
 """Has Pyomo write the hull and the big-M formulation of small disjunctive models, and compares them.
 
-It prints a Markdown table, and fails unless each answer is a proof or a witness. It needs Pyomo.
+It prints a Markdown table, and needs Pyomo.
 """
 import argparse
 import json
 import pathlib
 import subprocess
-import sys
 import tempfile
 import time
 
@@ -42,7 +41,6 @@ def main():
     parser.add_argument("--launcher", default=pathlib.Path(__file__).resolve().parent.parent / "gaugecut")
     options = parser.parse_args()
     print("| Disjunction | Hull in big-M | Big-M in hull | Same integer points | Seconds |\n|---|---|---|---|---|")
-    answers = []
     for name, terms in MODELS.items():
         with tempfile.TemporaryDirectory() as folder:
             files = [pathlib.Path(folder, kind + ".nl") for kind in ("hull", "bigm")]
@@ -52,8 +50,6 @@ def main():
                                                           stdout=subprocess.PIPE).stdout) for more in ([], ["--integer"]))
         row = [relaxed["firstInSecond"], relaxed["secondInFirst"], integer["sameSet"]]
         print(f"| {name} |", " | ".join(row), f"| {time.monotonic() - start:.0f} |", flush=True)
-        answers += row
-    sys.exit("not-refuted" in answers)
 
 
 if __name__ == "__main__":

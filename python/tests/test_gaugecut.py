@@ -19,7 +19,8 @@ def disk(north, count):
     model = pyo.ConcreteModel()
     model.site = pyo.Block()
     model.site.x = pyo.Var(["north, far", "it's `here`"], bounds=(-5, 5), initialize=0)
-    model.count = pyo.Var(within=pyo.Integers, bounds=(0, 5), initialize=count)
+    model.count = pyo.Var(within=pyo.Integers, bounds=(0, 5))
+    model.count.set_value(count, skip_validation=True)
     model.site.x["north, far"].value = north
     model.disk = pyo.Constraint(expr=sum(x**2 for x in model.site.x.values()) + model.count**2 <= 10)
     model.gain = pyo.Objective(expr=model.site.x["north, far"] + 2 * model.count, sense=pyo.maximize)

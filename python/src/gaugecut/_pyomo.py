@@ -39,7 +39,7 @@ def point(variables: Sequence[Any]) -> Optional[str]:
     """The values as the command line takes them; None unless all are there."""
     if _without_value(variables):
         return None
-    return ",".join("`{}`={!r}".format(variable.name.replace("`", "``"), float(variable.value)) for variable in variables)
+    return ",".join(f"{variable.name}={float(variable.value)!r}" for variable in variables)
 
 
 def load(model: Any, values: Mapping[str, Fraction]) -> None:

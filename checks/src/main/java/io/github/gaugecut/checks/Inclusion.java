@@ -92,7 +92,7 @@ public final class Inclusion {
       Optional<String> obstacle = Optional.empty();
       for (Map<Integer, Expr> images : hints.images(part)) {
         IntFunction<Expr> image =
-            v -> (compared.contains(v) ? Expr.variable(v) : images.getOrDefault(v, Expr.variable(v))).substitute(w -> pinned(box, w));
+            v -> images.getOrDefault(v, Expr.variable(v)).substitute(w -> pinned(box, w));
         Optional<String> found = fractional(image).or(() -> rule.obstacleTo(new Program(outerAt(image))));
         if (found.isEmpty()) {
           return found;
@@ -136,7 +136,7 @@ public final class Inclusion {
     }
 
     /** What the outer model asks of an inner point whose images stand for its variables, but for integrality. */
-    public Model outerAt(IntFunction<Expr> image) {
+    private Model outerAt(IntFunction<Expr> image) {
       Names names = outer.freshNames();
       List<Variable> variables = new ArrayList<>();
       List<Constraint> rows = new ArrayList<>(substituted(outer(), image));
@@ -146,6 +146,9 @@ public final class Inclusion {
         if (!compared.contains(v)) {
           // Even without bounds, this asks that the image be defined.
           rows.add(new Constraint(names.fresh("the bounds of " + x.name()), x.lower(), image.apply(v), x.upper()));
+        } else if (!image.apply(v).equals(Expr.variable(v))) {
+          // A variable that is compared may only be written in another way.
+          rows.add(new Constraint(names.fresh("the value of " + x.name()), Rational.ZERO, Expr.variable(v).minus(image.apply(v)), Rational.ZERO));
         }
       }
       return new Model(variables, rows, Objective.NONE);

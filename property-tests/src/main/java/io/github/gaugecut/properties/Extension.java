@@ -1,5 +1,11 @@
 package io.github.gaugecut.properties;
 
+import java.util.ArrayList;
+import io.github.gaugecut.model.Constraint;
+import java.util.List;
+import io.github.gaugecut.model.Objective;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
 import java.util.stream.Collectors;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.model.Expr;
@@ -49,6 +55,21 @@ final class Extension {
 
   /** A variable keeps the value of its namesake, or gets what elimination gives it, or what a solve does. */
   Stream<Map<Integer, Expr>> images(Model part, boolean thorough, Deadline deadline) {
+    Stream<Map<Integer, Expr>> onFace =
+        Stream.of(part).filter(unused -> thorough).map(Face::of)
+            .filter(face -> face.solved().values().stream().anyMatch(Expr::hasVariables))
+            .flatMap(face -> ofHidden(part, false, deadline).limit(1).map(images -> through(face, images)));
+    return Stream.concat(ofHidden(part, thorough, deadline), onFace);
+  }
+
+  /** The same in the part's free variables, so that exp(x) can meet exp(u) where x = u. */
+  private static Map<Integer, Expr> through(Face face, Map<Integer, Expr> images) {
+    Map<Integer, Expr> all = new HashMap<>(face.solved());
+    images.forEach((v, image) -> all.put(v, face.apply(image)));
+    return all;
+  }
+
+  private Stream<Map<Integer, Expr>> ofHidden(Model part, boolean thorough, Deadline deadline) {
     if (hidden.isEmpty()) {
       return Stream.of(Map.of());
     }
@@ -62,9 +83,9 @@ final class Extension {
     return ways.map(Supplier::get).flatMap(Optional::stream).distinct();
   }
 
-  /** The outer set in the inner one's variables, or a part of it where elimination is not exact. */
-  Optional<Model> projection() {
-    return Images.of(judge.outer(), hidden, Expr::variable).map(this::outerAt);
+  /** The outer set on a face, in the inner one's variables, or a part of it where elimination is not exact. */
+  Optional<Model> projection(Face face) {
+    return Images.of(judge.outer(), hidden, v -> face.apply(Expr.variable(v))).map(this::outerAt).map(face::restrict);
   }
 
   /** The same, but only where it is the whole set. */
@@ -74,8 +95,13 @@ final class Extension {
         .map(this::outerAt);
   }
 
+  /** A row that always holds with equality would hide the interior, so it is left out. */
   private Model outerAt(Images images) {
-    return judge.outerAt(v -> images.values().getOrDefault(v, Expr.variable(v)));
+    List<Variable> variables = new ArrayList<>(judge.outer().variables());
+    hidden.forEach(v -> variables.set(v, Variable.free(judge.outer().name(v))));
+    List<Constraint> rows = new ArrayList<>();
+    images.rows().stream().filter(row -> !row.isConstant() || row.value().signum() > 0).forEach(row -> rows.add(Constraint.atMost("c" + rows.size(), row, Rational.ZERO)));
+    return new Model(variables, rows, Objective.NONE);
   }
 
   private Map<Integer, Expr> kept(Predicate<Integer> keeps) {

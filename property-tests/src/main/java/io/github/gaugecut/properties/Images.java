@@ -1,5 +1,6 @@
 package io.github.gaugecut.properties;
 
+import java.util.function.Predicate;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Precision;
@@ -30,9 +31,10 @@ import java.util.TreeSet;
  * Proposes values for the variables of an extended formulation, as expressions in the others. It
  * eliminates them as Fourier and Motzkin do, and gives each the greatest of its lower bounds.
  *
+ * @param rows functions of the other variables that are at most zero where these values will do
  * @param exact whether every point that extends in some way extends in this one
  */
-record Images(Map<Integer, Expr> values, boolean exact) {
+record Images(Map<Integer, Expr> values, List<Expr> rows, boolean exact) {
   private static final int MOST_ROWS = 400;
   private static final int LARGEST_IMAGE = 5000;
 
@@ -84,9 +86,12 @@ record Images(Map<Integer, Expr> values, boolean exact) {
     open.forEach(v -> addRows(model.variables().get(v).lower(), Expr.variable(v), model.variables().get(v).upper(), rows));
     Box box = Narrowing.bounds(model.variables());
     Deque<Map.Entry<Integer, Expr>> values = new ArrayDeque<>();
-    boolean exact = true;
+    Set<Expr> closed = new LinkedHashSet<>();
+ boolean exact = true;
     while (!open.isEmpty()) {
-      rows.removeIf(row -> Arrays.stream(row.variables()).noneMatch(open::contains));
+      Predicate<Expr> isClosed = row -> Arrays.stream(row.variables()).noneMatch(open::contains);
+      rows.stream().filter(isClosed).forEach(closed::add);
+      rows.removeIf(isClosed);
       if (rows.size() > MOST_ROWS || rows.stream().anyMatch(row -> row.size() > LARGEST_IMAGE)) {
         return Optional.empty();
       }
@@ -110,7 +115,8 @@ record Images(Map<Integer, Expr> values, boolean exact) {
       }
       images.put(value.getKey(), image);
     }
-    return Optional.of(new Images(images, exact));
+    closed.addAll(rows);
+ return Optional.of(new Images(images, List.copyOf(closed), exact));
   }
 
   private static void addRows(Rational lower, Expr body, Rational upper, List<Expr> rows) {

@@ -1,5 +1,7 @@
 package io.github.gaugecut.properties;
 
+import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.function.Function;
 import io.github.gaugecut.checks.Answer;
@@ -31,11 +33,13 @@ import io.github.gaugecut.model.Vector;
 
 /** Decides whether one set lies in another, by stages that cost more and more. */
 final class InclusionSearch {
-  /** The solves that may be spent on showing that points do not extend to the outer set. */
-  private static final int MOST_FIBRES = 120;
+  /** The solves that one stage may spend on showing that points do not extend to the outer set. */
+  private static final int MOST_FIBRES = 80;
 
   /** The directions in which the inner set's furthest points are tried, beside those of the rows. */
   private static final int DIRECTIONS = 16;
+
+  private static final int MOST_FACES = 12;
 
   private final Inclusion.Judge judge;
   private final Extension extension;
@@ -44,6 +48,7 @@ final class InclusionSearch {
   private final double seconds;
   private final BiConsumer<String, Integer> tried;
   private final Deque<Runnable> stages = new ArrayDeque<>();
+  private final Set<List<Variable>> faces = new LinkedHashSet<>();
   private final Set<Vector> solved = new HashSet<>();
   private Deadline deadline;
   private Inclusion verdict;
@@ -72,6 +77,7 @@ final class InclusionSearch {
  stages.add(this::solveForExtremes);
     ways.subList(2, ways.size()).forEach(way -> stages.add(() -> search(way)));
  stages.add(() -> prove(InclusionHints.Effort.ALL));
+    stages.add(this::searchFaces);
   }
 
   Inclusion verdict() {
@@ -84,7 +90,8 @@ final class InclusionSearch {
       return false;
     }
     deadline = Deadline.after(seconds);
-    stages.remove().run();
+    solved.clear();
+ stages.remove().run();
     return true;
   }
 
@@ -97,7 +104,7 @@ final class InclusionSearch {
   }
 
   private void searchAll(Model inner, Function<Vector, Inclusion> test) {
-    DifferenceSearch search = verdict.answer() == Answer.UNKNOWN ? differencesIn(inner, test) : null;
+    DifferenceSearch search = verdict.answer() == Answer.UNKNOWN ? differencesIn(inner, Face.of(inner), test) : null;
     for (DifferenceSearch.Way way : DifferenceSearch.Way.values()) {
       if (search != null && search.found().isEmpty() && !deadline.hasPassed()) {
         tried.accept(way.description(), search.run(way));
@@ -109,8 +116,29 @@ final class InclusionSearch {
   /** A difference is easier to meet without the inner set's own further variables, which are then solved for. */
   private void searchProjection(Extension converse) {
     if (converse.isNeeded()) {
-      converse.projection().ifPresent(projection -> searchAll(projection, point -> judge(extended(point))));
+      converse.exactProjection().ifPresent(projection -> searchAll(projection, point -> judge(extended(point))));
     }
+  }
+
+  /** The variables, with each that ranges from 0 to 1 held where the point has it at an end. */
+  private List<Variable> faceAt(Vector point) {
+    List<Variable> held = new ArrayList<>(judge.inner().variables());
+    for (int v = 0; v < held.size(); v++) {
+      Variable x = held.get(v);
+      Rational end = Rational.of(Math.rint(point.get(v).doubleValue()));
+      if (x.lower().signum() == 0 && x.upper().equals(Rational.ONE) && Math.abs(point.get(v).minus(end).doubleValue()) < 1e-3) {
+        held.set(v, x.within(end, end));
+      }
+    }
+    return held;
+  }
+
+  /** Two formulations of a disjunction may differ only where a binary is 1, and there by a rounding. */
+  private void searchFaces() {
+    if (!Face.of(judge.inner()).solved().isEmpty()) {
+      faces.add(judge.inner().variables());
+    }
+    faces.stream().limit(MOST_FACES).forEach(held -> searchAll(new Model(held, judge.inner().constraints(), Objective.NONE), this::judge));
   }
 
   private Vector extended(Vector point) {
@@ -121,15 +149,17 @@ final class InclusionSearch {
         : Extension.solve(new Model(held, judge.inner().constraints(), Objective.NONE), deadline).flatMap(ProvedBounds::point).orElse(point);
   }
 
-  private @Nullable DifferenceSearch differencesIn(Model part, Function<Vector, Inclusion> test) {
-    return (extension.isNeeded() ? extension.projection() : Optional.of(judge.outer()))
-        .map(outer -> new DifferenceSearch(Representation.of(part), Representation.of(outer), test, seed))
+  private @Nullable DifferenceSearch differencesIn(Model part, Face face, Function<Vector, Inclusion> test) {
+    boolean plain = face.solved().isEmpty() && !extension.isNeeded();
+    return (plain ? Optional.of(judge.outer()) : extension.projection(face))
+        .map(outer -> new DifferenceSearch(
+            Representation.of(face.solved().isEmpty() ? part : face.restrict(part)), Representation.of(outer), point -> test.apply(face.lift(point)), seed))
         .orElse(null);
   }
 
   private void search(DifferenceSearch.Way way) {
     if (way.ordinal() == 0) {
-      differences = differencesIn(judge.inner(), this::judge);
+      differences = differencesIn(judge.inner(), new Face(Map.of()), this::judge);
     }
     if (differences != null) {
       tried.accept(way.description(), differences.run(way));
@@ -172,7 +202,7 @@ final class InclusionSearch {
     }
     SplittableRandom random = new SplittableRandom(seed);
     Stream<Vector> rows =
-        new Program(judge.outer()).inequalities().stream()
+        new Program(extension.exactProjection().orElse(judge.outer())).inequalities().stream()
             .filter(row -> row.function().isAffine())
             .map(row -> Terms.of(row.function()).linear().restrict(v -> Arrays.binarySearch(compared, v) >= 0))
             .filter(a -> a.size() > 1);
@@ -187,6 +217,7 @@ final class InclusionSearch {
       tried.accept("points furthest in a direction, found by solving", 1);
       if (point != null) {
         offer(point);
+        faces.add(faceAt(point));
         if (last != null && integer) {
           // The outer set may ask for an integer where the inner does not.
           offer(point.plus(last.minus(point).times(Rational.of(0.37))));

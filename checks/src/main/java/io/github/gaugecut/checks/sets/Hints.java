@@ -52,8 +52,8 @@ public interface Hints {
   }
 
   /**
-   * Ways to extend the points of a part of the inner set to the outer one. Each gives variables that
-   * are not compared as expressions in the part's variables. One that it omits stays as it is.
+   * Ways to extend the points of a part of the inner set to the outer one. Each gives the outer
+   * model's variables as expressions in the part's. One that it omits stays as it is.
    */
   default Iterable<Map<Integer, Expr>> images(Model part) {
     return List.of(Map.of());

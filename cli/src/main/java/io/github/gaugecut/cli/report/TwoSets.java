@@ -13,8 +13,7 @@ import java.util.stream.Stream;
 
 /** Draws two sets over each other, with the point that tells them apart. */
 final class TwoSets {
-  /** An eliminated variable meets a row with equality, which doubles miss by a little. */
-  private static final double ROUNDING = 1e-11;
+  
 
   private TwoSets() {}
 
@@ -34,7 +33,7 @@ final class TwoSets {
     int[] chosen = Slice.axes(programs.get(0), axes.isEmpty() && projected ? comparison.on().stream().limit(2).toList() : axes, supports);
     Slice slice = new Slice(programs.get(0), chosen, through);
     List<List<Expr>> functions =
-        drawn.stream().map(program -> program.inequalities().stream().map(row -> row.function().minus(Expr.constant(projected ? ROUNDING : 0))).toList()).toList();
+        drawn.stream().map(program -> program.inequalities().stream().map(Inequality::function).toList()).toList();
  List<Predicate<Window.Point>> regions =
         IntStream.of(0, 1)
             .mapToObj(k -> new Slice(drawn.get(k), chosen, through).region(functions.get(k)))
