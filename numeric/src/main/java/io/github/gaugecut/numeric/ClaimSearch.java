@@ -88,7 +88,7 @@ final class ClaimSearch {
             certificate,
             incumbent -> {
               if (open) {
-                double least = incumbent.allowedGap(value);
+                double least = incumbent.absoluteGap(value);
                 allowed = least * gap / Math.max(gap, Incumbent.LEAST_GAP);
                 incumbent.ask(best -> best >= value - HARMLESS * least ? Math.max(best, value) : best, least);
                 incumbent.endWhen(best -> best < value - CLEARLY * least && hasTried());

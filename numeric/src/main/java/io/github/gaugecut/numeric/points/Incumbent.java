@@ -2,6 +2,7 @@ package io.github.gaugecut.numeric.points;
 
 import java.util.function.DoublePredicate;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.reformulate.Scale;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.numeric.function.Dense;
@@ -46,8 +47,14 @@ public final class Incumbent {
    * @param absoluteGap how near
    */
   public void ask(DoubleUnaryOperator level, double absoluteGap) {
-    this.level = level;
+    this.level = layout.scale().isPlain() ? level : best -> best;
     fixedGap = absoluteGap;
+  }
+
+  /** Takes over what another was asked. */
+  public void askAs(Incumbent other) {
+    ask(other.level, other.fixedGap);
+    endWhen(other.enough);
   }
 
   /** Lets a tree stop as soon as the best value passes a test. */
@@ -56,7 +63,7 @@ public final class Incumbent {
   }
 
   public boolean isEnough() {
-    return enough.test(value);
+    return enough.test(layout.scale().objectiveAt(value));
   }
 
   /** The point in all variables, auxiliary ones included, or null. */
@@ -64,14 +71,25 @@ public final class Incumbent {
     return point;
   }
 
-  /** Its objective, as minimised; infinite if there is no point. */
+  /** Its value, as the master minimises it; infinite if there is no point. */
   public double value() {
     return value;
   }
 
-  /** How far the bound may stay below an objective value. Near zero the gap is absolute. */
-  public double allowedGap(double objective) {
-    return Double.isNaN(fixedGap) ? gap * Math.max(Math.abs(objective), 0.01 * unit) : fixedGap;
+  /** How far the bound may stay below a value. Near zero the gap is absolute. */
+  public double allowedGap(double at) {
+    return Double.isNaN(fixedGap) ? shareOfSize(gap, at) : layout.scale().drop(at, fixedGap);
+  }
+
+  /** The gap as a distance from a value of the objective itself. */
+  public double absoluteGap(double objective) {
+    return gap * Math.max(Math.abs(objective), 0.01 * unit);
+  }
+
+  /** How far a value may fall before the objective has changed by a share of its size. */
+  public double shareOfSize(double share, double at) {
+    Scale scale = layout.scale();
+    return scale.drop(at, share * Math.max(Math.abs(scale.objectiveAt(at)), 0.01 * unit));
   }
 
   /** The objective less a share of the allowed gap; infinite if there is no point. */
@@ -109,7 +127,7 @@ public final class Incumbent {
     for (double[] y : layout.definitions().isEmpty() ? List.of(x) : List.of(solved, x)) {
       layout.complete(y);
       double objective = layout.value(y);
-      if (Double.isFinite(Dense.largest(y)) && isFeasible(y, tolerance)) {
+      if (Double.isFinite(Dense.largest(y) + layout.scale().objectiveAt(objective)) && isFeasible(y, tolerance)) {
         if (objective < value) {
           point = y;
           value = objective;
