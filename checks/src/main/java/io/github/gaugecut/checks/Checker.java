@@ -1,6 +1,5 @@
 package io.github.gaugecut.checks;
 
-import io.github.gaugecut.checks.program.ProductRule;
 import io.github.gaugecut.checks.convexity.Prover;
 import io.github.gaugecut.checks.cut.CutRule;
 import io.github.gaugecut.checks.cut.Rows;
@@ -10,6 +9,7 @@ import io.github.gaugecut.checks.program.DefineRule;
 import io.github.gaugecut.checks.program.EpigraphRule;
 import io.github.gaugecut.checks.program.LiftRule;
 import io.github.gaugecut.checks.program.Membership;
+import io.github.gaugecut.checks.program.ProductRule;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.checks.search.Convexity;
 import io.github.gaugecut.model.InputException;
@@ -49,8 +49,8 @@ public final class Checker {
       Stream.<Rule<?>>of(
               new Rule<>(Step.Epigraph.class, (c, step) -> EpigraphRule.apply(c.program, step)),
               new Rule<>(Step.Inner.class, (c, step) -> EpigraphRule.apply(c.program, step)),
-new Rule<>(Step.Product.class, (c, step) -> ProductRule.apply(c.program, step)),
-new Rule<>(Step.Bound.class, (c, step) -> BoundRule.apply(c.program, step)),
+              new Rule<>(Step.Product.class, (c, step) -> ProductRule.apply(c.program, step)),
+              new Rule<>(Step.Bound.class, (c, step) -> BoundRule.apply(c.program, step)),
               new Rule<>(Step.Define.class, (c, step) -> DefineRule.apply(c.program, step)),
               new Rule<>(Step.Lift.class, (c, step) -> LiftRule.apply(c.program, step)),
               new Rule<>(
@@ -62,7 +62,8 @@ new Rule<>(Step.Bound.class, (c, step) -> BoundRule.apply(c.program, step)),
               new Rule<>(
                   Step.Integral.class,
                   (c, step) -> {
-                    throw Fault.OUT_OF_ORDER.because("the integral record before it has no optimum record");
+                    throw Fault.OUT_OF_ORDER.because(
+                        "the integral record before it has no optimum record");
                   }),
               new Rule<>(OptimumStep.Tree.class, (c, step) -> c.optimum.open(step)),
               new Rule<>(OptimumStep.Narrow.class, Checker::inTree),
@@ -73,7 +74,7 @@ new Rule<>(Step.Bound.class, (c, step) -> BoundRule.apply(c.program, step)),
               new Rule<>(OptimumStep.Leaf.class, Checker::inTree),
               new Rule<>(OptimumStep.Point.class, (c, step) -> c.optimum.point(step)),
               new Rule<>(OptimumStep.Near.class, (c, step) -> c.optimum.near(step)),
-new Rule<>(OptimumStep.Optimum.class, (c, step) -> c.optimum.claim(step)))
+              new Rule<>(OptimumStep.Optimum.class, (c, step) -> c.optimum.claim(step)))
           .collect(Collectors.toUnmodifiableMap(Rule::kind, rule -> rule));
 
   private final Program program;

@@ -1,9 +1,9 @@
 package io.github.gaugecut.checks;
 
 import io.github.gaugecut.model.Internal;
+import io.github.gaugecut.model.Rational;
 import java.util.Locale;
 import java.util.Objects;
-import io.github.gaugecut.model.Rational;
 
 /**
  * Whether a solver's claim holds: that a point is optimal, or that a model is infeasible or
@@ -66,20 +66,24 @@ public final class ClaimVerdict {
       return new ClaimVerdict(Ground.BEATS_BOUND);
     }
     boolean near = high.isFinite() && high.minus(gap).compareTo(bounds.bound()) <= 0;
-    return new ClaimVerdict(near && point.verdict() != Validity.UNKNOWN ? Ground.WITHIN_GAP : Ground.NONE);
+    return new ClaimVerdict(
+        near && point.verdict() != Validity.UNKNOWN ? Ground.WITHIN_GAP : Ground.NONE);
   }
 
   /** Judges the claim that the model of the bounds has no feasible point. */
   @Internal
   public static ClaimVerdict infeasible(ProvedBounds bounds) {
     return new ClaimVerdict(
-        bounds.isInfeasible() ? Ground.NO_POINT : bounds.point().isPresent() ? Ground.FEASIBLE_POINT : Ground.NONE);
+        bounds.isInfeasible()
+            ? Ground.NO_POINT
+            : bounds.point().isPresent() ? Ground.FEASIBLE_POINT : Ground.NONE);
   }
 
   /** Judges the claim that its objective has no bound. */
   @Internal
   public static ClaimVerdict unbounded(ProvedBounds bounds) {
-    return new ClaimVerdict(bounds.bound().equals(Rational.MINUS_INFINITY) ? Ground.NONE : Ground.BOUND);
+    return new ClaimVerdict(
+        bounds.bound().equals(Rational.MINUS_INFINITY) ? Ground.NONE : Ground.BOUND);
   }
 
   /** The same claim, for a model that is proved unbounded. */

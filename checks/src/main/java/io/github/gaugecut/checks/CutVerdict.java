@@ -94,7 +94,7 @@ public final class CutVerdict {
   @Internal
   public String describeSet() {
     return (integer ? set() : judgement.set())
- + switch (setKind()) {
+        + switch (setKind()) {
           case CONSTRAINT, BUILT_IN -> "";
           case OBJECTIVE -> " (the objective)";
           case ADDED -> " (added)";

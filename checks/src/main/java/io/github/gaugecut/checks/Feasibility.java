@@ -1,23 +1,23 @@
 package io.github.gaugecut.checks;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.github.gaugecut.checks.interval.Box;
-import io.github.gaugecut.model.Circuit;
-import java.util.Collections;
-import java.util.Comparator;
-import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.model.Circuit;
+import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
 import io.github.gaugecut.model.Model;
-import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * Whether a point meets a model's bounds, integrality and constraints. It evaluates the model as it
@@ -39,7 +39,9 @@ public final class Feasibility {
     }
   }
 
-  /** A variable or a constraint that is missed by an amount between {@code least} and {@code most}. */
+  /**
+   * A variable or a constraint that is missed by an amount between {@code least} and {@code most}.
+   */
   public record Violation(String name, Kind kind, Rational least, Rational most) {}
 
   private final Model model;
@@ -59,7 +61,8 @@ public final class Feasibility {
     }
     int[] all = IntStream.range(0, model.variables().size()).toArray();
     if (!Arrays.equals(point.variables(), all) || !Box.EVERYWHERE.contains(point)) {
-      throw new InputException("the point needs a finite value for each variable of the model, and no other");
+      throw new InputException(
+          "the point needs a finite value for each variable of the model, and no other");
     }
     return new Feasibility(model, point, tolerance);
   }
@@ -91,7 +94,8 @@ public final class Feasibility {
       }
     }
     objective = evaluate(model.objective().name(), model.objective().function());
-    violations.sort(Comparator.comparing(Violation::least).thenComparing(Violation::most).reversed());
+    violations.sort(
+        Comparator.comparing(Violation::least).thenComparing(Violation::most).reversed());
   }
 
   private static Rational excess(Rational value, Rational limit) {
@@ -108,7 +112,9 @@ public final class Feasibility {
     if (value.regularity() == Enclosure.Regularity.UNDEFINED) {
       List<Variable> all = model.variables();
       Vector within =
-          Vector.of(circuit.variables(), v -> point.get(v).max(all.get(v).lower()).min(all.get(v).upper()));
+          Vector.of(
+              circuit.variables(),
+              v -> point.get(v).max(all.get(v).lower()).min(all.get(v).upper()));
       value = Enclosure.at(circuit, within, Precision.HIGH);
     }
     if (!isDefined(value)) {
@@ -128,7 +134,9 @@ public final class Feasibility {
     }
   }
 
-  /** Proved if all is met exactly, and refuted if something is missed by more than the tolerance. */
+  /**
+   * Proved if all is met exactly, and refuted if something is missed by more than the tolerance.
+   */
   public Validity verdict() {
     if (violations.isEmpty()) {
       return Validity.PROVED;

@@ -1,44 +1,46 @@
 package io.github.gaugecut.checks;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.interval.Box;
-import io.github.gaugecut.model.Constraint;
-import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.checks.interval.Enclosure;
-import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.checks.program.Membership;
+import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.checks.sets.Hints;
 import io.github.gaugecut.checks.sets.InclusionRule;
-import io.github.gaugecut.checks.program.Inequality;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import io.github.gaugecut.model.Internal;
-import io.github.gaugecut.checks.interval.Interval;
-import java.util.List;
-import java.util.Map;
-import io.github.gaugecut.checks.program.Membership;
-import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.checks.sets.Narrowing;
-import org.jspecify.annotations.Nullable;
+import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Internal;
+import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Objective;
-import java.util.Optional;
-import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Rational;
-import java.util.Set;
-import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.io.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Whether one model's set lies in another's, in the variables that are compared. A point of the inner
- * set may take any values in the other variables to reach the outer one. Nothing outside this package
- * can construct one.
+ * Whether one model's set lies in another's, in the variables that are compared. A point of the
+ * inner set may take any values in the other variables to reach the outer one. Nothing outside this
+ * package can construct one.
  */
 public final class Inclusion {
-  /** Judges the bounds and constraints of two models, which list the same variables in one order. */
+  /**
+   * Judges the bounds and constraints of two models, which list the same variables in one order.
+   */
   @Internal
   public static final class Judge {
     private final Program inner;
@@ -61,7 +63,9 @@ public final class Inclusion {
 
     private static Model setOf(Model model, boolean integer) {
       return new Model(
-          model.variables().stream().map(v -> new Variable(v.name(), v.lower(), v.upper(), integer && v.integer())).toList(),
+          model.variables().stream()
+              .map(v -> new Variable(v.name(), v.lower(), v.upper(), integer && v.integer()))
+              .toList(),
           model.constraints(),
           Objective.NONE);
     }
@@ -74,26 +78,31 @@ public final class Inclusion {
       return outer.model();
     }
 
-    /** Proved if the rules show it, for the whole inner set or for each of the parts that cover it. */
+    /**
+     * Proved if the rules show it, for the whole inner set or for each of the parts that cover it.
+     */
     public Inclusion byRules(Hints hints) {
       Optional<String> obstacle = obstacle(Narrowing.bounds(inner.variables()), List.of(), hints);
-      return new Inclusion(this, obstacle.isEmpty() ? Answer.PROVED : Answer.UNKNOWN, null, obstacle.orElse(""));
+      return new Inclusion(
+          this, obstacle.isEmpty() ? Answer.PROVED : Answer.UNKNOWN, null, obstacle.orElse(""));
     }
 
     /** For the inner points within a box at which some functions are positive. */
- private Optional<String> obstacle(Box given, List<Expr> positive, Hints hints) {
+    private Optional<String> obstacle(Box given, List<Expr> positive, Hints hints) {
       Box box = Narrowing.of(inner, given);
       if (box == null) {
         return Optional.empty();
       }
       // The rules for convexity do better with a real variable's bounds as they were written.
-      Model part = within(inner(), v -> isFixed(box, v) || inner.variables().get(v).integer() ? box : given);
+      Model part =
+          within(inner(), v -> isFixed(box, v) || inner.variables().get(v).integer() ? box : given);
       InclusionRule rule = new InclusionRule(new Program(part), box, positive, hints);
       Optional<String> obstacle = Optional.empty();
       for (Map<Integer, Expr> images : hints.images(part)) {
         IntFunction<Expr> image =
             v -> images.getOrDefault(v, Expr.variable(v)).substitute(w -> pinned(box, w));
-        Optional<String> found = fractional(image).or(() -> rule.obstacleTo(new Program(outerAt(image))));
+        Optional<String> found =
+            fractional(image).or(() -> rule.obstacleTo(new Program(outerAt(image))));
         if (found.isEmpty()) {
           return found;
         }
@@ -110,7 +119,8 @@ public final class Inclusion {
       // The low half has the points on the cut, so the high one may do without them.
       Expr excess = Expr.variable(split.variable()).minus(Expr.constant(split.at()));
       List<Expr> above = Stream.concat(positive.stream(), Stream.of(excess)).toList();
-      return obstacle(split.half(box, true, integer), positive, hints).or(() -> obstacle(split.half(box, false, integer), above, hints));
+      return obstacle(split.half(box, true, integer), positive, hints)
+          .or(() -> obstacle(split.half(box, false, integer), above, hints));
     }
 
     private static boolean isFixed(Box box, int v) {
@@ -121,21 +131,30 @@ public final class Inclusion {
       return isFixed(box, v) ? Expr.constant(box.lower(v)) : Expr.variable(v);
     }
 
-    /** The model with each variable within a box too, and written out as a number if that fixes it. */
+    /**
+     * The model with each variable within a box too, and written out as a number if that fixes it.
+     */
     private static Model within(Model model, IntFunction<Box> box) {
       return new Model(
           IntStream.range(0, model.variables().size())
-              .mapToObj(v -> model.variables().get(v).within(box.apply(v).lower(v), box.apply(v).upper(v)))
+              .mapToObj(
+                  v ->
+                      model.variables().get(v).within(box.apply(v).lower(v), box.apply(v).upper(v)))
               .toList(),
           substituted(model, v -> pinned(box.apply(v), v)),
           Objective.NONE);
     }
 
     private static List<Constraint> substituted(Model model, IntFunction<Expr> image) {
-      return model.constraints().stream().map(c -> new Constraint(c.name(), c.lower(), c.body().substitute(image), c.upper())).toList();
+      return model.constraints().stream()
+          .map(c -> new Constraint(c.name(), c.lower(), c.body().substitute(image), c.upper()))
+          .toList();
     }
 
-    /** What the outer model asks of an inner point whose images stand for its variables, but for integrality. */
+    /**
+     * What the outer model asks of an inner point whose images stand for its variables, but for
+     * integrality.
+     */
     private Model outerAt(IntFunction<Expr> image) {
       Names names = outer.freshNames();
       List<Variable> variables = new ArrayList<>();
@@ -145,10 +164,17 @@ public final class Inclusion {
         variables.add(compared.contains(v) ? x : Variable.free(x.name()));
         if (!compared.contains(v)) {
           // Even without bounds, this asks that the image be defined.
-          rows.add(new Constraint(names.fresh("the bounds of " + x.name()), x.lower(), image.apply(v), x.upper()));
+          rows.add(
+              new Constraint(
+                  names.fresh("the bounds of " + x.name()), x.lower(), image.apply(v), x.upper()));
         } else if (!image.apply(v).equals(Expr.variable(v))) {
           // A variable that is compared may only be written in another way.
-          rows.add(new Constraint(names.fresh("the value of " + x.name()), Rational.ZERO, Expr.variable(v).minus(image.apply(v)), Rational.ZERO));
+          rows.add(
+              new Constraint(
+                  names.fresh("the value of " + x.name()),
+                  Rational.ZERO,
+                  Expr.variable(v).minus(image.apply(v)),
+                  Rational.ZERO));
         }
       }
       return new Model(variables, rows, Objective.NONE);
@@ -165,7 +191,8 @@ public final class Inclusion {
     private boolean isIntegral(Terms sum) {
       return sum.atoms().isEmpty()
           && sum.constant().isInteger()
-          && Arrays.stream(sum.linear().variables()).allMatch(v -> inner.variables().get(v).integer() && sum.linear().get(v).isInteger());
+          && Arrays.stream(sum.linear().variables())
+              .allMatch(v -> inner.variables().get(v).integer() && sum.linear().get(v).isInteger());
     }
 
     /** Null unless the point is whole, and is proved to lie in the inner set. */
@@ -173,12 +200,19 @@ public final class Inclusion {
       Membership member = Membership.of(inner, CutStep.RELAXATION, point);
       return member != null
               && IntStream.range(0, inner.variables().size())
-                  .allMatch(v -> inner.variables().get(v).integer() ? point.has(v) && point.get(v).isInteger() : member.gives(new int[] {v}))
+                  .allMatch(
+                      v ->
+                          inner.variables().get(v).integer()
+                              ? point.has(v) && point.get(v).isInteger()
+                              : member.gives(new int[] {v}))
           ? member
           : null;
     }
 
-    /** Refuted if the point lies in the inner set, and violates what the outer asks of the compared variables. */
+    /**
+     * Refuted if the point lies in the inner set, and violates what the outer asks of the compared
+     * variables.
+     */
     public Inclusion byPoint(Vector point) {
       Membership member = member(point);
       return refuted(member, member == null ? null : violated(member.coordinates(Precision.HIGH)));
@@ -189,7 +223,8 @@ public final class Inclusion {
         Variable x = outer.variables().get(v);
         Rational low = point.apply(v).low();
         Rational high = point.apply(v).high();
-        if (compared.contains(v) && (high.compareTo(x.lower()) < 0 || low.compareTo(x.upper()) > 0)) {
+        if (compared.contains(v)
+            && (high.compareTo(x.lower()) < 0 || low.compareTo(x.upper()) > 0)) {
           return "the bounds of " + x.name();
         }
         if (compared.contains(v) && x.integer() && low.ceiling().compareTo(high) > 0) {
@@ -198,13 +233,17 @@ public final class Inclusion {
       }
       return outer.inequalities().stream()
           .filter(row -> Arrays.stream(row.variables()).allMatch(compared::contains))
-          .filter(row -> new Enclosure(row.form().circuit(), point, Precision.HIGH).isNowhereAtMostZero())
+          .filter(
+              row ->
+                  new Enclosure(row.form().circuit(), point, Precision.HIGH).isNowhereAtMostZero())
           .map(Inequality::name)
           .findFirst()
           .orElse(null);
     }
 
-    /** The outer model with the compared variables held at a point of the inner set, if it is one. */
+    /**
+     * The outer model with the compared variables held at a point of the inner set, if it is one.
+     */
     public Optional<Model> fibre(Vector point) {
       return Optional.ofNullable(member(point))
           .map(

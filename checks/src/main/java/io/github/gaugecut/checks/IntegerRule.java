@@ -1,29 +1,30 @@
 package io.github.gaugecut.checks;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
+import io.github.gaugecut.checks.convexity.Domain;
+import io.github.gaugecut.checks.cut.Gap;
+import io.github.gaugecut.checks.cut.UpperBound;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Cut;
-import io.github.gaugecut.model.certificate.CutStep;
-import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.checks.cut.Gap;
-import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.model.Internal;
-import java.util.List;
 import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.model.Objective;
-import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.checks.cut.UpperBound;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.Work;
+import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.io.Names;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * Judges a cut on a model's integer points. The greatest value of its left side there is the optimum
- * of another model, which a tree with its lemmas and a feasible point enclose as they do any optimum.
+ * Judges a cut on a model's integer points. The greatest value of its left side there is the
+ * optimum of another model, which a tree with its lemmas and a feasible point enclose as they do
+ * any optimum.
  */
 @Internal
 public final class IntegerRule {
@@ -47,9 +48,15 @@ public final class IntegerRule {
     Expr objective = model.objective().function();
     if (program.epigraph() == null && !Domain.all(objective).isEmpty()) {
       // A point at which the objective is undefined is not feasible.
-      rows.add(new Constraint(names.fresh("defined"), Rational.MINUS_INFINITY, objective, Rational.INFINITY));
+      rows.add(
+          new Constraint(
+              names.fresh("defined"), Rational.MINUS_INFINITY, objective, Rational.INFINITY));
     }
-    question = new Model(program.variables(), rows, new Objective(names.fresh("cut"), true, Expr.linear(cut.coefficients())));
+    question =
+        new Model(
+            program.variables(),
+            rows,
+            new Objective(names.fresh("cut"), true, Expr.linear(cut.coefficients())));
   }
 
   /** The model that maximises the cut's left side. */
@@ -57,7 +64,10 @@ public final class IntegerRule {
     return question;
   }
 
-  /** The number of which the left side is always a whole multiple, or zero if it has a real variable. */
+  /**
+   * The number of which the left side is always a whole multiple, or zero if it has a real
+   * variable.
+   */
   public Rational step() {
     Vector a = cut.coefficients();
     BigInteger numerator = BigInteger.ZERO;
@@ -93,6 +103,8 @@ public final class IntegerRule {
             .map(point -> new Gap.Reach(Precision.HIGH.of(bounds.lower()), () -> point))
             .toList();
     CutStep bare = new CutStep(cut, CutStep.RELAXATION, null, null, null, CutStep.Origin.UNSTATED);
-    return new CutVerdict(checker.judge(bare).judgement(), Gap.of(cut, upper, reaches, checker.tolerance(), Precision.HIGH));
+    return new CutVerdict(
+        checker.judge(bare).judgement(),
+        Gap.of(cut, upper, reaches, checker.tolerance(), Precision.HIGH));
   }
 }

@@ -1,10 +1,10 @@
 package io.github.gaugecut.checks;
 
-import io.github.gaugecut.model.Model;
 import io.github.gaugecut.checks.program.Outer;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.checks.tree.PointRule;
 import io.github.gaugecut.checks.tree.TreeRule;
+import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import java.util.Optional;
@@ -24,9 +24,12 @@ public final class ProvedBounds {
 
   ProvedBounds(Program program, @Nullable TreeRule tree, @Nullable PointRule point) {
     Outer outer = program.outer();
- this.model = program.model();
+    this.model = program.model();
     this.maximise = program.model().objective().maximise();
-    this.bound = tree == null ? Rational.MINUS_INFINITY : outer == null ? tree.bound() : outer.from(tree.bound());
+    this.bound =
+        tree == null
+            ? Rational.MINUS_INFINITY
+            : outer == null ? tree.bound() : outer.from(tree.bound());
     this.leaves = tree == null ? 0 : tree.leaves();
     this.point = point;
   }
@@ -64,7 +67,8 @@ public final class ProvedBounds {
   }
 
   /**
-   * The point proved feasible, or the middle of a box that holds one: see {@link #radius}. A variable that a nonlinear equality defines is given to 30 digits.
+   * The point proved feasible, or the middle of a box that holds one: see {@link #radius}. A
+   * variable that a nonlinear equality defines is given to 30 digits.
    */
   public Optional<Vector> point() {
     return Optional.ofNullable(point)
@@ -72,7 +76,9 @@ public final class ProvedBounds {
         .map(PointRule::point);
   }
 
-  /** The most by which a coordinate of the feasible point differs from {@link #point}; mostly zero. */
+  /**
+   * The most by which a coordinate of the feasible point differs from {@link #point}; mostly zero.
+   */
   public Rational radius() {
     return point == null ? Rational.ZERO : point.radius();
   }

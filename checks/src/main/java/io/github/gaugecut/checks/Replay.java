@@ -1,6 +1,5 @@
 package io.github.gaugecut.checks;
 
-import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Internal;
 import io.github.gaugecut.model.Model;
@@ -21,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Replays a certificate against a model. It loads no algebra system, solver or native code. */
 public final class Replay {
@@ -138,7 +138,9 @@ public final class Replay {
       allowance.end();
     }
     if (aside != null) {
-      throw Fault.INCOMPLETE.because("the last integral record has no optimum record").at(reader.place());
+      throw Fault.INCOMPLETE
+          .because("the last integral record has no optimum record")
+          .at(reader.place());
     }
     return checker.optimum().claimed();
   }

@@ -1,10 +1,12 @@
 package io.github.gaugecut.checks;
 
 import io.github.gaugecut.model.Internal;
-import java.util.Optional;
 import io.github.gaugecut.model.Vector;
+import java.util.Optional;
 
-/** Whether two models describe the same set: whether each {@linkplain Inclusion lies in} the other. */
+/**
+ * Whether two models describe the same set: whether each {@linkplain Inclusion lies in} the other.
+ */
 public final class SetVerdict {
   /** The inclusion that is refuted, or else one that is not proved. */
   private final Inclusion weaker;
@@ -23,7 +25,8 @@ public final class SetVerdict {
     }
     boolean aboutFirst =
         firstInSecond.answer() == Answer.REFUTED
-            || (firstInSecond.answer() == Answer.UNKNOWN && secondInFirst.answer() != Answer.REFUTED);
+            || (firstInSecond.answer() == Answer.UNKNOWN
+                && secondInFirst.answer() != Answer.REFUTED);
     return new SetVerdict(aboutFirst ? firstInSecond : secondInFirst, aboutFirst);
   }
 

@@ -66,6 +66,9 @@ class ArchitectureTest {
                 DerivativeVerdict.class,
                 ProvedBounds.class,
                 SetVerdict.class,
+                Inclusion.class,
+                Feasibility.class,
+                ClaimVerdict.class,
                 SupportVerdict.class,
                 UnboundedVerdict.class)
             .and(JavaClass.Predicates.TOP_LEVEL_CLASSES);

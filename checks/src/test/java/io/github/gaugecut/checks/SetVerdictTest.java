@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,8 +54,13 @@ class SetVerdictTest {
         }
       };
 
-  private static SetVerdict.Judge judge(String first, String second) {
-    return new SetVerdict.Judge(Models.parse(VARIABLES + first), Models.parse(VARIABLES + second));
+  private static Inclusion.Judge judge(String inner, String outer) {
+    return new Inclusion.Judge(
+        Models.parse(VARIABLES + inner), Models.parse(VARIABLES + outer), Set.of(0, 1, 2), false);
+  }
+
+  private static SetVerdict byRules(String first, String second) {
+    return SetVerdict.of(judge(first, second).byRules(HINTS), judge(second, first).byRules(HINTS));
   }
 
   @ParameterizedTest
@@ -76,8 +82,7 @@ class SetVerdictTest {
           sum1: x + y <= 1; sum2: z - y <= 1 | sum1: x + y <= 1; sum2: z - y <= 1; x + z <= 2
           """)
   void provesTheSame(String first, String second) {
-    for (SetVerdict verdict :
-        List.of(judge(first, second).byInclusion(HINTS), judge(second, first).byInclusion(HINTS))) {
+    for (SetVerdict verdict : List.of(byRules(first, second), byRules(second, first))) {
       assertThat(verdict.answer()).as(verdict.obstacle()).isEqualTo(Answer.PROVED);
       assertThat(verdict.witness()).isEmpty();
     }
@@ -110,36 +115,41 @@ class SetVerdictTest {
       String larger, String smaller, String point, String obstacle) {
     Vector witness = new Example(VARIABLES).point(point);
     for (boolean largerFirst : new boolean[] {true, false}) {
-      SetVerdict.Judge judge = largerFirst ? judge(larger, smaller) : judge(smaller, larger);
-      assertThat(judge.byInclusion(HINTS).answer()).isEqualTo(Answer.UNKNOWN);
-      SetVerdict verdict = judge.byPoint(witness, largerFirst);
+      assertThat(judge(larger, smaller).byRules(HINTS).answer()).isEqualTo(Answer.UNKNOWN);
+      Inclusion refuted = judge(larger, smaller).byPoint(witness);
+      Inclusion converse = judge(smaller, larger).byPoint(witness);
+      SetVerdict verdict =
+          largerFirst ? SetVerdict.of(refuted, converse) : SetVerdict.of(converse, refuted);
       assertThat(
               List.of(
                   verdict.answer(), verdict.witness(), verdict.isAboutFirst(), verdict.obstacle()))
           .isEqualTo(List.of(Answer.REFUTED, Optional.of(witness), largerFirst, obstacle));
-      assertThat(judge.byPoint(witness, !largerFirst).answer()).isEqualTo(Answer.UNKNOWN);
+      assertThat(converse.answer()).isEqualTo(Answer.UNKNOWN);
     }
   }
 
   @Test
   void anUnknownVerdictNamesWhatIsNotShown() {
-    SetVerdict verdict = judge("x <= 2", "x <= 1").byInclusion(HINTS);
+    SetVerdict verdict = byRules("x <= 2", "x <= 1");
     assertThat(verdict.isAboutFirst() + " " + verdict.obstacle()).isEqualTo("true the bounds of x");
-    verdict = judge("x <= 1; small: x^2 <= y", "x <= 1").byInclusion(HINTS);
+    verdict = byRules("x <= 1; small: x^2 <= y", "x <= 1");
     assertThat(verdict.isAboutFirst() + " " + verdict.obstacle()).isEqualTo("false small");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"x=1,y=0,z=0", "x=-1,y=0,z=0", "x=2", "x=9,y=0,z=0"})
   void aPointOfBothSetsOrOfNeitherOrAPartOfOneRefutesNothing(String point) {
-    SetVerdict.Judge judge = judge("x^2 <= 4", "-1 <= x <= 1; x^2 + y <= 1");
-    assertThat(judge.byPoint(new Example(VARIABLES).point(point), true).answer())
+    Inclusion.Judge judge = judge("x^2 <= 4", "-1 <= x <= 1; x^2 + y <= 1");
+    assertThat(judge.byPoint(new Example(VARIABLES).point(point)).answer())
         .isEqualTo(Answer.UNKNOWN);
   }
 
   @Test
   void theModelsMustListTheSameVariables() {
-    assertThatThrownBy(() -> new SetVerdict.Judge(Models.parse("x <= y"), Models.parse("y <= x")))
+    assertThatThrownBy(
+            () ->
+                new Inclusion.Judge(
+                    Models.parse("x <= y"), Models.parse("y <= x"), Set.of(), false))
         .isInstanceOf(IllegalArgumentException.class);
   }
 }

@@ -1,6 +1,5 @@
 package io.github.gaugecut.cli;
 
-import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.numeric.Method;
 import io.github.gaugecut.numeric.Status;
@@ -72,7 +71,11 @@ final class Batch implements AutoCloseable {
 
   private static Result attempt(String source, Function<String, Optional<SolutionOutput>> solve) {
     return Failure.guard(
-        () -> solve.apply(source).map(output -> new Result(output, "", output.exit())).orElse(Result.UNREAD),
+        () ->
+            solve
+                .apply(source)
+                .map(output -> new Result(output, "", output.exit()))
+                .orElse(Result.UNREAD),
         failure -> new Result(null, failure.message(), failure.exit()));
   }
 

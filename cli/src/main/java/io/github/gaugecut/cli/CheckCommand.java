@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  gaugecut check examples/esh2016.mod esh2016.jsonl",
       "  gaugecut check examples/disk.mod examples/disk.cuts --write-cuts repaired.lp",
- "  gaugecut check examples/lattice.mod examples/lattice.cuts --integer"
+      "  gaugecut check examples/lattice.mod examples/lattice.cuts --integer"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CheckCommand extends ModelCommand {
@@ -40,7 +40,9 @@ final class CheckCommand extends ModelCommand {
       description = "The tolerance of the verdicts (default 1e-7); 0 gives the strict answer.")
   private String tolerance = "1e-7";
 
-  @Option(names = "--integer", description = "Judge bare cuts on the model's integer points, and not on its relaxation.")
+  @Option(
+      names = "--integer",
+      description = "Judge bare cuts on the model's integer points, and not on its relaxation.")
   private boolean integer;
 
   @Option(
@@ -114,7 +116,10 @@ final class CheckCommand extends ModelCommand {
     }
     CutLists.Rows read = CutLists.read(cuts);
     Vector point = point("--center", centre, model);
-    Audit audit = integer ? Audit.onIntegerPoints(model, read, rows, tolerance(tolerance), point, threads) : Audit.of(model, read, rows, tolerance(tolerance), point, threads);
+    Audit audit =
+        integer
+            ? Audit.onIntegerPoints(model, read, rows, tolerance(tolerance), point, threads)
+            : Audit.of(model, read, rows, tolerance(tolerance), point, threads);
     if (audit.findings().isEmpty() && (rows != null || read.rows().isEmpty())) {
       throw new InputException(
           cuts + (read.rows().isEmpty() ? ": there are no rows" : ": no row matches --rows"));

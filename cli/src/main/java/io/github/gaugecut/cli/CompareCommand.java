@@ -1,23 +1,23 @@
 package io.github.gaugecut.cli;
 
-import java.util.function.IntFunction;
-import java.util.Set;
-import io.github.gaugecut.model.Vector;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import io.github.gaugecut.checks.Inclusion;
-import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.checks.Answer;
+import io.github.gaugecut.checks.Inclusion;
 import io.github.gaugecut.checks.SetVerdict;
 import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.properties.Comparison;
 import io.github.gaugecut.properties.CutQuality;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -26,7 +26,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
-    description = "Whether two models describe the same set, whether one is tighter, and which is better to cut on.",
+    description =
+        "Whether two models describe the same set, whether one is tighter, and which is better to cut on.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
@@ -48,7 +49,8 @@ final class CompareCommand extends ModelCommand {
       split = ",(?![^\\[]*\\])",
       splitSynopsisLabel = ",",
       hideParamSyntax = true,
-      description = "Compare the projections on these variables. A name without its subscript stands for all that have one.")
+      description =
+          "Compare the projections on these variables. A name without its subscript stands for all that have one.")
   private List<String> on = new ArrayList<>();
 
   @Option(names = "--integer", description = "Compare the integer points, and not the relaxations.")
@@ -121,11 +123,20 @@ final class CompareCommand extends ModelCommand {
       Inclusion inclusion = inclusion(comparison, first);
       json.text(field, word(inclusion.answer()));
       if (inclusion.answer() == Answer.REFUTED) {
-        json.vector(field + "Witness", comparison.witness(first).orElse(null), comparison.first().model()::name);
+        json.vector(
+            field + "Witness",
+            comparison.witness(first).orElse(null),
+            comparison.first().model()::name);
       }
     }
     json.texts("on", comparison.on()).flag("integer", integer);
-    json.vector("witness", verdict.witness().flatMap(unused -> comparison.witness(verdict.isAboutFirst())).orElse(null), comparison.first().model()::name);
+    json.vector(
+        "witness",
+        verdict
+            .witness()
+            .flatMap(unused -> comparison.witness(verdict.isAboutFirst()))
+            .orElse(null),
+        comparison.first().model()::name);
     if (verdict.answer() == Answer.REFUTED) {
       json.text("witnessIn", side(verdict.isAboutFirst())).text("violates", verdict.obstacle());
     }
@@ -179,7 +190,12 @@ final class CompareCommand extends ModelCommand {
       case REFUTED ->
           Stream.of(true, false)
               .filter(first -> inclusion(comparison, first).answer() == Answer.PROVED)
-              .map(first -> "the sets differ: the " + side(first) + " lies strictly within the " + side(!first))
+              .map(
+                  first ->
+                      "the sets differ: the "
+                          + side(first)
+                          + " lies strictly within the "
+                          + side(!first))
               .findFirst()
               .orElse("the sets differ");
     };
@@ -189,7 +205,10 @@ final class CompareCommand extends ModelCommand {
       Text text, Comparison comparison, List<CutQuality> qualities, boolean integers) {
     text.line(headline(comparison));
     if (!on.isEmpty()) {
-      text.row("projected on", Text.shortened(comparison.on().stream().map(Quoting::name).collect(Collectors.joining(", "))));
+      text.row(
+          "projected on",
+          Text.shortened(
+              comparison.on().stream().map(Quoting::name).collect(Collectors.joining(", "))));
     }
     for (boolean first : List.of(true, false)) {
       Inclusion inclusion = inclusion(comparison, first);

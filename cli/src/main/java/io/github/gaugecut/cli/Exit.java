@@ -18,7 +18,10 @@ enum Exit {
 
   /** The code for several results together. */
   static Exit gravest(Collection<Exit> exits) {
-    return Stream.of(REFUTED, BAD_INPUT, UNDECIDED).filter(exits::contains).findFirst().orElse(DONE);
+    return Stream.of(REFUTED, BAD_INPUT, UNDECIDED)
+        .filter(exits::contains)
+        .findFirst()
+        .orElse(DONE);
   }
 
   int code() {

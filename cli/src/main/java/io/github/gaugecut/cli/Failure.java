@@ -1,7 +1,7 @@
 package io.github.gaugecut.cli;
 
-import java.util.function.Function;
 import io.github.gaugecut.model.InputException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What went wrong with one of several tasks, which must not stop the others. */
@@ -13,9 +13,11 @@ record Failure(String message, Exit exit) {
     } catch (InputException e) {
       return handler.apply(new Failure(String.valueOf(e.getMessage()), Exit.BAD_INPUT));
     } catch (OutOfMemoryError | StackOverflowError e) {
-      return handler.apply(new Failure("it is too large for the memory that Java was given", Exit.BAD_INPUT));
+      return handler.apply(
+          new Failure("it is too large for the memory that Java was given", Exit.BAD_INPUT));
     } catch (RuntimeException e) {
-      return handler.apply(new Failure("internal error, so nothing is concluded: " + e, Exit.UNDECIDED));
+      return handler.apply(
+          new Failure("internal error, so nothing is concluded: " + e, Exit.UNDECIDED));
     }
   }
 }

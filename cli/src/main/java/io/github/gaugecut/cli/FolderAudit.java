@@ -1,29 +1,34 @@
 package io.github.gaugecut.cli;
 
 import io.github.gaugecut.checks.Answer;
+import io.github.gaugecut.model.Quoting;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.github.gaugecut.model.Quoting;
-import java.util.TreeMap;
 
-/** Verifies several answers side by side, and lists them in order. One failure does not stop the rest. */
+/**
+ * Verifies several answers side by side, and lists them in order. One failure does not stop the
+ * rest.
+ */
 final class FolderAudit {
   private static final List<String> HEAD =
-      List.of("solution", "claim", "feasible", "verdict", "objective", "proved", "seconds", "remark");
+      List.of(
+          "solution", "claim", "feasible", "verdict", "objective", "proved", "seconds", "remark");
 
   /** The outcome for one answer, or else what went wrong. */
-  private record Result(Path solution, String model, @Nullable VerificationOutput output, String error, Exit exit) {
+  private record Result(
+      Path solution, String model, @Nullable VerificationOutput output, String error, Exit exit) {
     String word() {
       return output == null ? "error" : output.answer().toString();
     }
@@ -37,15 +42,27 @@ final class FolderAudit {
       BiFunction<String, Path, VerificationOutput> verify,
       int jobs,
       @Nullable PrintWriter progress) {
-    ExecutorService pool = Executors.newFixedThreadPool(jobs, task -> new Thread(null, task, "verify", 128L << 20));
+    ExecutorService pool =
+        Executors.newFixedThreadPool(jobs, task -> new Thread(null, task, "verify", 128L << 20));
     try {
       List<CompletableFuture<Result>> pending =
-          solutions.stream().map(file -> CompletableFuture.supplyAsync(() -> attempt(file, modelOf, verify), pool)).toList();
+          solutions.stream()
+              .map(
+                  file -> CompletableFuture.supplyAsync(() -> attempt(file, modelOf, verify), pool))
+              .toList();
       for (CompletableFuture<Result> next : pending) {
         Result result = next.join();
         results.add(result);
         if (progress != null) {
-          progress.println(Quoting.visible(results.size() + "/" + solutions.size() + " " + result.solution() + ": " + result.word()));
+          progress.println(
+              Quoting.visible(
+                  results.size()
+                      + "/"
+                      + solutions.size()
+                      + " "
+                      + result.solution()
+                      + ": "
+                      + result.word()));
         }
       }
     } finally {
@@ -53,7 +70,10 @@ final class FolderAudit {
     }
   }
 
-  private static Result attempt(Path file, Function<Path, String> modelOf, BiFunction<String, Path, VerificationOutput> verify) {
+  private static Result attempt(
+      Path file,
+      Function<Path, String> modelOf,
+      BiFunction<String, Path, VerificationOutput> verify) {
     return Failure.guard(
         () -> {
           String model = modelOf.apply(file);
@@ -64,16 +84,20 @@ final class FolderAudit {
   }
 
   private Map<String, Long> counts() {
-    return results.stream().collect(Collectors.groupingBy(Result::word, TreeMap::new, Collectors.counting()));
+    return results.stream()
+        .collect(Collectors.groupingBy(Result::word, TreeMap::new, Collectors.counting()));
   }
 
   void write(Json json) {
-    json.array("solutions", () -> results.forEach(result -> json.element(() -> write(json, result))));
+    json.array(
+        "solutions", () -> results.forEach(result -> json.element(() -> write(json, result))));
     json.object("summary", () -> counts().forEach(json::count));
   }
 
   private static void write(Json json, Result result) {
-    json.text("solution", result.solution()).unlessEmpty("model", result.model()).text("result", result.word());
+    json.text("solution", result.solution())
+        .unlessEmpty("model", result.model())
+        .text("result", result.word());
     json.unlessEmpty("error", result.error());
     Optional.ofNullable(result.output()).ifPresent(output -> output.write(json));
   }

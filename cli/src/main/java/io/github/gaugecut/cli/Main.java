@@ -1,8 +1,8 @@
 package io.github.gaugecut.cli;
 
+import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.io.Spelling;
-import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.symbolic.Symja;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -86,7 +86,10 @@ public final class Main {
     long started = System.nanoTime();
     List<String> words = List.of(arguments);
     if (words.isEmpty() || words.get(0).equals("help")) {
-      return help(out, err, words.stream().skip(1).filter(word -> !word.matches("help|--help|-h")).toList());
+      return help(
+          out,
+          err,
+          words.stream().skip(1).filter(word -> !word.matches("help|--help|-h")).toList());
     }
     if (!AmplProtocol.isMeant(words)) {
       return execute(out, err, () -> new SolveCommand(started), arguments);
@@ -118,7 +121,12 @@ public final class Main {
     String hint = Spelling.hint(topic, commands(Object::new).keySet());
     return isCommand(topic)
         ? run(out, err, topic, "--help")
-        : report(new InputException("there is no command " + Quoting.text(topic) + (hint.isEmpty() ? "; 'gaugecut help' lists them" : hint)), err);
+        : report(
+            new InputException(
+                "there is no command "
+                    + Quoting.text(topic)
+                    + (hint.isEmpty() ? "; 'gaugecut help' lists them" : hint)),
+            err);
   }
 
   static boolean isCommand(String word) {

@@ -1,14 +1,14 @@
 package io.github.gaugecut.cli;
 
-import java.nio.file.Files;
-import io.github.gaugecut.model.io.Format;
-import java.io.IOException;
 import io.github.gaugecut.model.InputException;
-import java.util.List;
 import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.io.Format;
 import io.github.gaugecut.model.io.Models;
-import java.util.Optional;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -17,7 +17,10 @@ final class Pairs {
   private Pairs() {}
 
   static List<Path> solutionsIn(Path folder) {
-    List<Path> found = files(folder).stream().filter(file -> name(file).matches("(?is).+\\.(sol|osrl|json)(\\.gz)?")).toList();
+    List<Path> found =
+        files(folder).stream()
+            .filter(file -> name(file).matches("(?is).+\\.(sol|osrl|json)(\\.gz)?"))
+            .toList();
     if (found.isEmpty()) {
       throw new InputException(folder + ": there is no .sol, .osrl or .json file in this folder");
     }
@@ -37,13 +40,22 @@ final class Pairs {
     int longest = fitting.stream().mapToInt(file -> stem(file).length()).max().orElse(0);
     List<Path> best = fitting.stream().filter(file -> stem(file).length() == longest).toList();
     if (best.isEmpty()) {
-      throw new InputException(solution + ": no model in " + folder + " has a name that starts this one");
+      throw new InputException(
+          solution + ": no model in " + folder + " has a name that starts this one");
     }
     return best.stream()
-        .filter(file -> best.size() == 1 || Format.ofFile(name(file)).equals(Optional.of(Format.NL)))
+        .filter(
+            file -> best.size() == 1 || Format.ofFile(name(file)).equals(Optional.of(Format.NL)))
         .findFirst()
         .orElseThrow(
-            () -> new InputException(solution + ": its model may be " + name(best.get(0)) + " or " + name(best.get(1)) + "; keep one"));
+            () ->
+                new InputException(
+                    solution
+                        + ": its model may be "
+                        + name(best.get(0))
+                        + " or "
+                        + name(best.get(1))
+                        + "; keep one"));
   }
 
   /** An AMPL model is read with the .dat file of its name, if there is one. */
@@ -63,7 +75,9 @@ final class Pairs {
 
   private static List<Path> files(Path folder) {
     try (Stream<Path> all = Files.list(folder)) {
-      return all.filter(file -> !Files.isDirectory(file) && !name(file).startsWith(".")).sorted().toList();
+      return all.filter(file -> !Files.isDirectory(file) && !name(file).startsWith("."))
+          .sorted()
+          .toList();
     } catch (IOException e) {
       throw InputException.cannot("list", folder, e);
     }

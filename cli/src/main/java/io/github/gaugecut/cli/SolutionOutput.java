@@ -86,10 +86,7 @@ final class SolutionOutput {
         solution.status().toString(),
         solution.objective().isPresent() ? Text.number(solution.objective().getAsDouble(), 10) : "",
         Double.isFinite(solution.bound()) ? Text.number(solution.bound(), 10) : "",
-        solution
-            .proved()
-            .map(BoundsOutput::cell)
-            .orElse(""),
+        solution.proved().map(BoundsOutput::cell).orElse(""),
         solution.cuts().stream().filter(cut -> cut.valid() == Validity.PROVED).count()
             + " of "
             + solution.cuts().size()

@@ -168,7 +168,8 @@ final class Text {
             .mapToObj(entry)
             .collect(Collectors.joining(", "));
     return point.size() <= MOST_ENTRIES
-        ? shown : shown + ", and " + (point.size() - MOST_ENTRIES) + " more (--json has them all)";
+        ? shown
+        : shown + ", and " + (point.size() - MOST_ENTRIES) + " more (--json has them all)";
   }
 
   /** A cut with a largest coefficient of 1, rounded where its numbers are long. */

@@ -1,19 +1,19 @@
 package io.github.gaugecut.cli;
 
 import io.github.gaugecut.checks.Answer;
-import io.github.gaugecut.model.Claim;
 import io.github.gaugecut.checks.ClaimVerdict;
 import io.github.gaugecut.checks.Feasibility;
-import java.util.List;
-import java.util.Locale;
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.cli.report.Sections;
+import io.github.gaugecut.model.Claim;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Rational;
-import java.math.RoundingMode;
-import io.github.gaugecut.cli.report.Sections;
-import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.numeric.Verification;
 import io.github.gaugecut.numeric.Verifier;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Locale;
 
 /** Prints the second opinion on a solver's answer. */
 final class VerificationOutput {
@@ -57,7 +57,10 @@ final class VerificationOutput {
     result.feasibility().ifPresent(point -> write(json, point));
     result
         .verdict()
-        .ifPresent(verdict -> json.text(result.subject().toString(), verdict.answer()).text("ground", verdict.ground()));
+        .ifPresent(
+            verdict ->
+                json.text(result.subject().toString(), verdict.answer())
+                    .text("ground", verdict.ground()));
     if (result.gap().signum() > 0) {
       json.text("gap", result.gap());
     }
@@ -71,21 +74,32 @@ final class VerificationOutput {
     json.array(
         "violations",
         () ->
-            point.violations().forEach(
-                one -> json.element(() -> json.text("name", one.name()).text("kind", one.kind()).text("amount", amount(one)))));
+            point
+                .violations()
+                .forEach(
+                    one ->
+                        json.element(
+                            () ->
+                                json.text("name", one.name())
+                                    .text("kind", one.kind())
+                                    .text("amount", amount(one)))));
     json.array(
         "leanings",
         () ->
-            result.leanings().forEach(
-                one ->
-                    json.element(
-                        () ->
-                            json.text("name", one.violation().name())
-                                .text("amount", amount(one.violation()))
-                                .vector("on", one.moved(), model::name))));
+            result
+                .leanings()
+                .forEach(
+                    one ->
+                        json.element(
+                            () ->
+                                json.text("name", one.violation().name())
+                                    .text("amount", amount(one.violation()))
+                                    .vector("on", one.moved(), model::name))));
     json.texts(
         "objective",
-        List.of(point.objectiveLow().round(17, RoundingMode.FLOOR), point.objectiveHigh().round(17, RoundingMode.CEILING)));
+        List.of(
+            point.objectiveLow().round(17, RoundingMode.FLOOR),
+            point.objectiveHigh().round(17, RoundingMode.CEILING)));
   }
 
   String headline() {
@@ -93,7 +107,10 @@ final class VerificationOutput {
       return switch (answer()) {
         case PROVED -> "the point is feasible" + toTolerance();
         case REFUTED -> "refuted: the point is not feasible";
-        case UNKNOWN -> result.feasibility().isEmpty() ? "nothing to verify: " + result.reason() : "undecided: the point is too near an edge to tell";
+        case UNKNOWN ->
+            result.feasibility().isEmpty()
+                ? "nothing to verify: " + result.reason()
+                : "undecided: the point is too near an edge to tell";
       };
     }
     return switch (result.verdict().get().ground()) {
@@ -102,21 +119,34 @@ final class VerificationOutput {
       case RAY -> "proved: the model is unbounded";
       case VIOLATION -> "refuted: the point is not feasible";
       case BETTER_POINT -> "refuted: the point is not optimal";
-      case BEATS_BOUND -> "refuted: no feasible point is that good, so the solver has leaned on a tolerance";
+      case BEATS_BOUND ->
+          "refuted: no feasible point is that good, so the solver has leaned on a tolerance";
       case FEASIBLE_POINT -> "refuted: the model has a feasible point";
       case BOUND -> "refuted: the model is not unbounded";
-      case NONE -> "undecided whether the " + (result.subject() == Claim.Kind.OPTIMAL ? "point" : "model") + " is " + result.subject();
+      case NONE ->
+          "undecided whether the "
+              + (result.subject() == Claim.Kind.OPTIMAL ? "point" : "model")
+              + " is "
+              + result.subject();
     };
   }
 
   private String toTolerance() {
-    return result.feasibility().filter(point -> point.verdict() != Validity.PROVED).map(point -> " to " + point.tolerance()).orElse("");
+    return result
+        .feasibility()
+        .filter(point -> point.verdict() != Validity.PROVED)
+        .map(point -> " to " + point.tolerance())
+        .orElse("");
   }
 
   private String objective() {
     return result
         .feasibility()
-        .map(point -> point.objectiveHigh().isFinite() ? point.objectiveHigh().round(10, RoundingMode.HALF_EVEN).toString() : "undefined")
+        .map(
+            point ->
+                point.objectiveHigh().isFinite()
+                    ? point.objectiveHigh().round(10, RoundingMode.HALF_EVEN).toString()
+                    : "undefined")
         .orElse("");
   }
 
@@ -143,10 +173,28 @@ final class VerificationOutput {
     }
     result.feasibility().ifPresent(point -> print(text, point));
     result.proved().ifPresent(bounds -> BoundsOutput.print(text, bounds));
-    if (result.verdict().filter(verdict -> verdict.ground() == ClaimVerdict.Ground.WITHIN_GAP).isPresent()) {
-      text.row("proved", "no feasible point is better by more than " + result.gap().round(3, RoundingMode.CEILING));
+    if (result
+        .verdict()
+        .filter(verdict -> verdict.ground() == ClaimVerdict.Ground.WITHIN_GAP)
+        .isPresent()) {
+      text.row(
+          "proved",
+          "no feasible point is better by more than "
+              + result.gap().round(3, RoundingMode.CEILING));
     }
-    result.witness().ifPresent(point -> text.row(result.feasibility().isPresent() ? "better point" : "feasible point", Text.exactPoint(point, model::name)));
+    result
+        .witness()
+        .ifPresent(
+            point ->
+                text.row(
+                    result.feasibility().isPresent() ? "better point" : "feasible point",
+                    Text.exactPoint(point, model::name)));
+    result
+        .proved()
+        .filter(bounds -> result.witness().isPresent() && bounds.radius().signum() > 0)
+        .ifPresent(
+            bounds ->
+                text.row("", "each to within " + bounds.radius().round(2, RoundingMode.CEILING)));
     if (result.verdict().isPresent() && !result.reason().isEmpty()) {
       text.row("reason", result.reason());
     }
@@ -157,13 +205,26 @@ final class VerificationOutput {
     text.row("feasible", point.verdict().toString());
     // What is within the tolerance would only hide what is not.
     List<Feasibility.Violation> beyond =
-        point.violations().stream().filter(one -> one.most().compareTo(point.tolerance()) > 0).toList();
-    list(text, "violated", (beyond.isEmpty() ? point.violations().stream().limit(1) : beyond.stream()).map(VerificationOutput::describe).toList());
+        point.violations().stream()
+            .filter(one -> one.most().compareTo(point.tolerance()) > 0)
+            .toList();
+    list(
+        text,
+        "violated",
+        (beyond.isEmpty() ? point.violations().stream().limit(1) : beyond.stream())
+            .map(VerificationOutput::describe)
+            .toList());
     list(
         text,
         "leans on",
         result.leanings().stream()
-            .map(one -> Text.point(one.moved(), model::name) + "; once that is rounded, " + Quoting.name(one.violation().name()) + " is violated by " + Text.number(one.violation().most().doubleValue(), 3))
+            .map(
+                one ->
+                    Text.point(one.moved(), model::name)
+                        + "; once that is rounded, "
+                        + Quoting.name(one.violation().name())
+                        + " is violated by "
+                        + Text.number(one.violation().most().doubleValue(), 3))
             .toList());
   }
 
@@ -173,7 +234,8 @@ final class VerificationOutput {
     return result
         .claim()
         .objective()
-        .filter(stated -> Math.abs(stated.doubleValue() - value) > 1e-5 * Math.max(1, Math.abs(value)))
+        .filter(
+            stated -> Math.abs(stated.doubleValue() - value) > 1e-5 * Math.max(1, Math.abs(value)))
         .map(stated -> ", but the file states " + Text.number(stated))
         .orElse("");
   }
@@ -188,12 +250,15 @@ final class VerificationOutput {
   private static String describe(Feasibility.Violation violation) {
     String name = Quoting.name(violation.name());
     boolean sure = violation.least().signum() > 0;
-    String by = (sure ? ", by " : ", by at most ") + violation.most().round(3, sure ? RoundingMode.HALF_EVEN : RoundingMode.CEILING);
+    String by =
+        (sure ? ", by " : ", by at most ")
+            + violation.most().round(3, sure ? RoundingMode.HALF_EVEN : RoundingMode.CEILING);
     return switch (violation.kind()) {
       case BOUND -> "the bounds of " + name + by;
       case INTEGRALITY -> "the integrality of " + name + by;
       case CONSTRAINT -> name + by;
-      case DOMAIN -> name + (sure ? ", which is undefined there" : ", which may be undefined there");
+      case DOMAIN ->
+          name + (sure ? ", which is undefined there" : ", which may be undefined there");
     };
   }
 

@@ -1,21 +1,21 @@
 package io.github.gaugecut.cli;
 
 import io.github.gaugecut.model.Claim;
-import io.github.gaugecut.model.io.Claims;
-import picocli.CommandLine.Command;
-import java.nio.file.Files;
 import io.github.gaugecut.model.InputException;
-import java.util.List;
 import io.github.gaugecut.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.io.Claims;
 import io.github.gaugecut.numeric.Verifier;
 import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "verify",
@@ -45,19 +45,29 @@ final class VerifyCommand extends ModelCommand {
   @Option(names = "--only-feasibility", description = "Judge the point alone, with no search.")
   private boolean onlyFeasibility;
 
-  @Option(names = "--gap", paramLabel = "G", description = "The relative gap that counts as optimal (default 1e-4).")
+  @Option(
+      names = "--gap",
+      paramLabel = "G",
+      description = "The relative gap that counts as optimal (default 1e-4).")
   private double gap = 1e-4;
 
-  @Option(names = "--time-limit", paramLabel = "S", description = "Search for at most so many seconds for each answer.")
+  @Option(
+      names = "--time-limit",
+      paramLabel = "S",
+      description = "Search for at most so many seconds for each answer.")
   private double timeLimit = Double.POSITIVE_INFINITY;
 
   @Option(
       names = "--certificate",
       paramLabel = "FILE",
-      description = "Write the proof of the optimum's enclosure, which 'check' replays. With a folder, a directory for them.")
+      description =
+          "Write the proof of the optimum's enclosure, which 'check' replays. With a folder, a directory for them.")
   private @Nullable Path certificate;
 
-  @Option(names = "--jobs", paramLabel = "N", description = "Judge so many answers of a folder side by side (default 1).")
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Judge so many answers of a folder side by side (default 1).")
   private int jobs = 1;
 
   @Option(names = "--quiet", description = "Print no progress for a folder.")
@@ -71,7 +81,8 @@ final class VerifyCommand extends ModelCommand {
       throw new InputException("the number of jobs must be at least 1");
     }
     if (onlyFeasibility && certificate != null) {
-      throw new InputException("--certificate holds the proof of a bound, which --only-feasibility leaves out");
+      throw new InputException(
+          "--certificate holds the proof of a bound, which --only-feasibility leaves out");
     }
     String answers = Objects.requireNonNullElse(solution, source());
     if (new File(answers).isDirectory()) {
@@ -84,10 +95,14 @@ final class VerifyCommand extends ModelCommand {
       return verifyMany(List.of(Path.of(answers)));
     }
     if (source().equals("-") && answers.equals("-")) {
-      throw new InputException("only one of the model and the solution can come from standard input");
+      throw new InputException(
+          "only one of the model and the solution can come from standard input");
     }
     Model model = readModel();
-    Claim claim = answers.equals("-") ? Claims.read("standard input", System.in, model) : Claims.read(Path.of(answers), model);
+    Claim claim =
+        answers.equals("-")
+            ? Claims.read("standard input", System.in, model)
+            : Claims.read(Path.of(answers), model);
     Optional.ofNullable(certificate).ifPresent(verifier::certificate);
     VerificationOutput output = VerificationOutput.of(verifier, model, claim);
     show(output::write, output::print, output::draw);
@@ -95,7 +110,8 @@ final class VerifyCommand extends ModelCommand {
   }
 
   private Verifier verifier() {
-    Verifier verifier = new Verifier().gap(gap).timeLimit(timeLimit).onlyFeasibility(onlyFeasibility);
+    Verifier verifier =
+        new Verifier().gap(gap).timeLimit(timeLimit).onlyFeasibility(onlyFeasibility);
     try {
       return verifier.feasibility(Rational.parse(feasibility));
     } catch (InputException e) {
@@ -115,7 +131,10 @@ final class VerifyCommand extends ModelCommand {
             (name, file) -> {
               Model model = only == null ? Pairs.read(Path.of(name)) : only;
               Verifier verifier = verifier();
-              Optional.ofNullable(certificate).ifPresent(folder -> verifier.certificate(folder.resolve(file.getFileName() + ".jsonl")));
+              Optional.ofNullable(certificate)
+                  .ifPresent(
+                      folder ->
+                          verifier.certificate(folder.resolve(file.getFileName() + ".jsonl")));
               return VerificationOutput.of(verifier, model, Claims.read(file, model));
             },
             jobs,

@@ -21,24 +21,30 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the table {@code cases/commands.tsv}: a command line, whose files are in {@code
- * cases/commands}, and what must come of it. Expectations are joined by {@code &} and {@code |}.
+ * Runs the tables {@code cases/commands.tsv} and {@code audit.tsv}: a command line, whose files are
+ * in the folder of that name, and what must come of it. Expectations are joined by {@code &} and
+ * {@code |}.
  */
 class CommandCasesTest {
   private static final Path CASES = Invocation.ROOT.resolve("cli/src/test/resources/cases");
   private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
 
   static Stream<Arguments> rows() throws IOException {
-    return Files.readAllLines(CASES.resolve("commands.tsv")).stream()
-        .skip(1)
-        .map(line -> Arguments.of((Object[]) line.split("\t", -1)));
+    List<Arguments> rows = new ArrayList<>();
+    for (String table : List.of("commands", "audit")) {
+      Files.readAllLines(CASES.resolve(table + ".tsv")).stream()
+          .skip(1)
+          .forEach(
+              line -> rows.add(Arguments.of((Object[]) (line + "\t" + table).split("\t", -1))));
+    }
+    return rows.stream();
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("rows")
-  void comesOutAsExpected(String line, String expected) throws IOException {
-    Invocation json = run(line + " --json");
-    Invocation text = expected.matches("(.*[&|] )?(no )?line .*") ? run(line) : json;
+  void comesOutAsExpected(String line, String expected, String table) throws IOException {
+    Invocation json = run(line + " --json", table);
+    Invocation text = expected.matches("(.*[&|] )?(no )?line .*") ? run(line, table) : json;
     assertThat(expected.split(" \\| ", -1))
         .as("%s%nexit %d%n%s%s", line, text.code(), text.out(), text.err())
         .anyMatch(
@@ -47,8 +53,8 @@ class CommandCasesTest {
   }
 
   /** As a shell would in the folder of the files, with single quotes and {@code <FILE}. */
-  private static Invocation run(String line) throws IOException {
-    Path folder = CASES.resolve("commands");
+  private static Invocation run(String line, String table) throws IOException {
+    Path folder = CASES.resolve(table);
     List<Object> arguments = new ArrayList<>();
     byte[] piped = {};
     for (MatchResult match : WORD.matcher(line).results().toList()) {

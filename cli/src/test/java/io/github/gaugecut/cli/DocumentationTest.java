@@ -72,7 +72,7 @@ class DocumentationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"HyperbolaTest", "RadialSeparatorTest"})
+  @ValueSource(strings = {"HyperbolaTest", "RadialSeparatorTest", "SmallerMTest"})
   void theManualShowsTheContractsThatTheBuildRuns(String name) throws IOException {
     String source =
         Files.readString(
@@ -84,7 +84,17 @@ class DocumentationTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"solve", "check", "analyze", "gauge", "compare", "print", "completion", "warm-up"})
+      strings = {
+        "solve",
+        "verify",
+        "check",
+        "analyze",
+        "gauge",
+        "compare",
+        "print",
+        "completion",
+        "warm-up"
+      })
   void eachCommandsHelpHasExamples(String command) {
     assertThat(Invocation.of(command, "--help").out())
         .containsSubsequence("Examples:", "gaugecut " + command);

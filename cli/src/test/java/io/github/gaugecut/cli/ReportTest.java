@@ -51,7 +51,10 @@ class ReportTest {
           analyze~x^2 + y^2 <= 1~--at~x=3/2,y=3/2                        | Kelley&#39;s cut</text>~ESH&#39;s cut</text>~gap 0.2964~its tangent at the point
           analyze~minimize exp(x)~--at~x=1                               | its tangent at the point
           gauge~x^2 + 2*y^2 <= 1~--at~x=1,y=1                            | <msqrt>~centre~separated point
-          compare~x^2 + y^2 <= 1~abs(x) + abs(y) <= 1                    | the sets differ<~the second</text>~witness</text>
+          compare~x^2 + y^2 <= 1~abs(x) + abs(y) <= 1                    | the second lies strictly within the first<~the second</text>~witness</text>
+          solve~var m integer; var n integer; maximize m + n; m^2 + n^2 <= 7 | integer point of the set~m (integer)~<dt>integer</dt><dd>m, n</dd>
+          solve~var z {1..14} binary; maximize sum {i in 1..14} z[i];    | >z[14]</td>
+          solve~maximize y; (x - 1)^2 + y^2 <= 4; (x + 1)^2 + y^2 <= 4~--textbook~--center~x=0,y=-1 | supports its own set, not this one
           """)
   void everyCommandWritesAPageThatStandsAlone(String arguments, String contents)
       throws IOException {

@@ -1,7 +1,5 @@
 package io.github.gaugecut.model;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -9,13 +7,16 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mixed-integer program. Expressions refer to variables by their position in the list. Its origin
  * is no part of its meaning, so equality and the hash leave that out.
  */
-public record Model(List<Variable> variables, List<Constraint> constraints, Objective objective, Origin origin) {
+public record Model(
+    List<Variable> variables, List<Constraint> constraints, Objective objective, Origin origin) {
   /**
    * What it takes to match another solver's answer with the model.
    *

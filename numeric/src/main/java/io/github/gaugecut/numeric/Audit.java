@@ -1,6 +1,5 @@
 package io.github.gaugecut.numeric;
 
-import java.util.function.BiFunction;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
@@ -38,6 +37,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -90,14 +90,27 @@ public final class Audit {
     return of(model, rows, selection, tolerance, centre, threads, CutAuditor::judge);
   }
 
-  /** The same, with each cut {@linkplain CutAuditor#judgeOnIntegerPoints judged on the integer points}. */
+  /**
+   * The same, with each cut {@linkplain CutAuditor#judgeOnIntegerPoints judged on the integer
+   * points}.
+   */
   public static Audit onIntegerPoints(
-      Model model, CutLists.Rows rows, @Nullable Pattern selection, Rational tolerance, @Nullable Vector centre, int threads) {
+      Model model,
+      CutLists.Rows rows,
+      @Nullable Pattern selection,
+      Rational tolerance,
+      @Nullable Vector centre,
+      int threads) {
     return of(model, rows, selection, tolerance, centre, threads, CutAuditor::judgeOnIntegerPoints);
   }
 
   private static Audit of(
-      Model model, CutLists.Rows rows, @Nullable Pattern selection, Rational tolerance, @Nullable Vector centre, int threads,
+      Model model,
+      CutLists.Rows rows,
+      @Nullable Pattern selection,
+      Rational tolerance,
+      @Nullable Vector centre,
+      int threads,
       BiFunction<CutAuditor, Cut, CutVerdict> judge) {
     Columns.requireSameNames(model, rows);
     Predicate<CutLists.Row> isCut = row -> !CUTOFFS.matcher(row.name()).matches();

@@ -1,34 +1,25 @@
 package io.github.gaugecut.numeric;
 
 import io.github.gaugecut.checks.Answer;
-import io.github.gaugecut.checks.Checker;
-import io.github.gaugecut.model.Claim;
 import io.github.gaugecut.checks.ClaimVerdict;
-import java.util.function.Consumer;
-import io.github.gaugecut.numeric.function.Deadline;
-import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.checks.Feasibility;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import io.github.gaugecut.numeric.points.Incumbent;
-import io.github.gaugecut.model.InputException;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.Map;
-import io.github.gaugecut.model.Model;
-import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.model.certificate.OptimumStep;
-import java.util.Optional;
-import java.nio.file.Path;
 import io.github.gaugecut.checks.ProvedBounds;
-import io.github.gaugecut.model.Rational;
-import java.math.RoundingMode;
-import java.util.stream.Stream;
-import io.github.gaugecut.checks.UnboundedVerdict;
 import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.model.Claim;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.points.Incumbent;
+import java.io.IOException;
+import java.math.RoundingMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Searches for the bound or the point that decides a solver's claim, starting from its point. */
 final class ClaimSearch {
@@ -66,19 +57,27 @@ final class ClaimSearch {
     boolean infeasible = kind == Claim.Kind.INFEASIBLE;
     Solution solution =
         solve(
-            start, deadline, certificate,
-            incumbent -> incumbent.endWhen(best -> infeasible && Double.isFinite(best) && hasTried()));
-    ProvedBounds bounds = SpareWitness.bounds(model, solution, Double.POSITIVE_INFINITY, certificate);
+            start,
+            deadline,
+            certificate,
+            incumbent ->
+                incumbent.endWhen(best -> infeasible && Double.isFinite(best) && hasTried()));
+    ProvedBounds bounds =
+        SpareWitness.bounds(model, solution, Double.POSITIVE_INFINITY, certificate);
     return result(
         infeasible
             ? ClaimVerdict.infeasible(bounds)
-            : solution.unbounded().map(ClaimVerdict::unbounded).orElseGet(() -> ClaimVerdict.unbounded(bounds)),
+            : solution
+                .unbounded()
+                .map(ClaimVerdict::unbounded)
+                .orElseGet(() -> ClaimVerdict.unbounded(bounds)),
         bounds,
         solution);
   }
 
   Result optimal(Feasibility point, @Nullable Vector start) {
-    Rational exact = model.objective().maximise() ? point.objectiveLow().negate() : point.objectiveHigh();
+    Rational exact =
+        model.objective().maximise() ? point.objectiveLow().negate() : point.objectiveHigh();
     double value = exact.doubleValue();
     boolean open = point.verdict() != Validity.REFUTED && Double.isFinite(value);
     Solution first =
@@ -90,7 +89,8 @@ final class ClaimSearch {
               if (open) {
                 double least = incumbent.absoluteGap(value);
                 allowed = least * gap / Math.max(gap, Incumbent.LEAST_GAP);
-                incumbent.ask(best -> best >= value - HARMLESS * least ? Math.max(best, value) : best, least);
+                incumbent.ask(
+                    best -> best >= value - HARMLESS * least ? Math.max(best, value) : best, least);
                 incumbent.endWhen(best -> best < value - CLEARLY * least && hasTried());
               }
             });
@@ -110,9 +110,14 @@ final class ClaimSearch {
   }
 
   /** Searches more finely. The first result stands unless this one refutes or decides the claim. */
-  private Result again(Feasibility point, Solution first, Result earlier, double value, boolean unconfirmed) {
+  private Result again(
+      Feasibility point, Solution first, Result earlier, double value, boolean unconfirmed) {
     double floor = unconfirmed ? value + CLEARLY * allowed : Double.NEGATIVE_INFINITY;
-    Path draft = certificate == null ? null : certificate.resolveSibling("." + ProcessHandle.current().pid() + "." + certificate.getFileName());
+    Path draft =
+        certificate == null
+            ? null
+            : certificate.resolveSibling(
+                "." + ProcessHandle.current().pid() + "." + certificate.getFileName());
     try {
       Solution second =
           solve(
@@ -139,7 +144,8 @@ final class ClaimSearch {
     return deadline.elapsed() > SECONDS_WHEN_REFUTED;
   }
 
-  private Solution solve(@Nullable Vector start, Deadline until, @Nullable Path file, Consumer<Incumbent> aim) {
+  private Solution solve(
+      @Nullable Vector start, Deadline until, @Nullable Path file, Consumer<Incumbent> aim) {
     Solver solver = new Solver().gap(gap).prove(true);
     Optional.ofNullable(file).ifPresent(solver::certificate);
     return solver
@@ -166,10 +172,12 @@ final class ClaimSearch {
           case OPTIMAL -> "neither the proved bound nor a proved point decides it";
           case INFEASIBLE -> "the model seems infeasible, but that is not proved";
           case UNBOUNDED -> "the model is unbounded, but no exact point on its ray was found";
-          case NOT_CONVEX, INVALID_CUT -> "the model is not convex, so no bound is proved: " + solution.cause();
+          case NOT_CONVEX, INVALID_CUT ->
+              "the model is not convex, so no bound is proved: " + solution.cause();
           case UNPROVED -> "a bound would rest on convexity that is not proved";
           case LIMIT -> solution.cause();
         };
-    return new Result(verdict, bounds, absoluteGap(), verdict.answer() == Answer.UNKNOWN ? reason : "");
+    return new Result(
+        verdict, bounds, absoluteGap(), verdict.answer() == Answer.UNKNOWN ? reason : "");
   }
 }

@@ -1,13 +1,9 @@
 package io.github.gaugecut.numeric;
 
-import io.github.gaugecut.model.Internal;
-import io.github.gaugecut.checks.ProvedBounds;
-import io.github.gaugecut.model.certificate.CertificateWriter;
-import java.util.stream.IntStream;
-import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.interval.Precision;
@@ -15,10 +11,13 @@ import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Internal;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.RejectedException;
+import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CertificateWriter;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.model.certificate.Step;
@@ -35,6 +34,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,11 +126,16 @@ public final class CutAuditor {
   public CutVerdict judgeOnIntegerPoints(Cut cut) {
     CutVerdict relaxed = judge(cut);
     List<Variable> variables = checker.program().variables();
-    int[] integers = IntStream.range(0, variables.size()).filter(v -> variables.get(v).integer()).toArray();
+    int[] integers =
+        IntStream.range(0, variables.size()).filter(v -> variables.get(v).integer()).toArray();
     boolean settled =
         integers.length == 0
             || relaxed.valid() == Validity.PROVED
-            || relaxed.witness().filter(x -> Arrays.stream(integers).allMatch(v -> x.has(v) && x.get(v).isInteger())).isPresent();
+            || relaxed
+                .witness()
+                .filter(
+                    x -> Arrays.stream(integers).allMatch(v -> x.has(v) && x.get(v).isInteger()))
+                .isPresent();
     if (settled) {
       return relaxed;
     }
@@ -139,19 +144,28 @@ public final class CutAuditor {
       return relaxed;
     }
     CutVerdict verdict = search.run(Deadline.after(SECONDS_FOR_ONE_CUT), null);
-    return relaxed.valid() == Validity.WITHIN_TOLERANCE && verdict.valid() != Validity.PROVED ? relaxed : verdict;
+    return relaxed.valid() == Validity.WITHIN_TOLERANCE && verdict.valid() != Validity.PROVED
+        ? relaxed
+        : verdict;
   }
 
-  /** Encloses the greatest value of a cut's left side on the integer points, as far as its verdict needs. */
+  /**
+   * Encloses the greatest value of a cut's left side on the integer points, as far as its verdict
+   * needs.
+   */
   @Internal
   public ProvedBounds greatest(Cut cut, Deadline deadline) {
     return new IntegerSearch(checker, cut).enclose(deadline, null);
   }
 
-  /** Adds a verdict's witnesses to a certificate. The tree of one on integer points is searched again. */
+  /**
+   * Adds a verdict's witnesses to a certificate. The tree of one on integer points is searched
+   * again.
+   */
   void write(CutVerdict verdict, CertificateWriter writer) {
     if (verdict.isOnIntegerPoints()) {
-      new IntegerSearch(checker, verdict.cut()).write(verdict.cut(), Deadline.after(SECONDS_FOR_ONE_CUT), writer);
+      new IntegerSearch(checker, verdict.cut())
+          .write(verdict.cut(), Deadline.after(SECONDS_FOR_ONE_CUT), writer);
     } else {
       writer.write(verdict.entry());
     }

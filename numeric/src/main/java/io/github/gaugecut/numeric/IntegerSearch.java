@@ -1,32 +1,34 @@
 package io.github.gaugecut.numeric;
 
+import io.github.gaugecut.checks.Checker;
+import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.checks.IntegerRule;
 import io.github.gaugecut.checks.ProvedBounds;
-import java.util.Arrays;
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.certificate.CertificateReader;
 import io.github.gaugecut.model.certificate.CertificateWriter;
-import io.github.gaugecut.checks.Checker;
-import java.util.function.Consumer;
-import io.github.gaugecut.model.Cut;
-import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.model.certificate.Entry;
+import io.github.gaugecut.model.certificate.Step;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.model.certificate.Entry;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.github.gaugecut.numeric.points.Incumbent;
-import io.github.gaugecut.model.InputException;
-import io.github.gaugecut.checks.IntegerRule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.model.certificate.Step;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import io.github.gaugecut.checks.Validity;
+import org.jspecify.annotations.Nullable;
 
-/** Searches a tree for the proof that a cut holds on the integer points, or for one that it removes. */
+/**
+ * Searches a tree for the proof that a cut holds on the integer points, or for one that it removes.
+ */
 final class IntegerSearch {
   /** The seconds that are spent on how far a cut is from its set, beyond whether it is valid. */
   private static final double SECONDS_FOR_THE_GAP = 2;
@@ -42,7 +44,9 @@ final class IntegerSearch {
   /** The least value of the negated left side that the cut allows. */
   private final double level;
 
-  /** How near the bound must come to that. On a lattice, anything short of the next point will do. */
+  /**
+   * How near the bound must come to that. On a lattice, anything short of the next point will do.
+   */
   private final double gap;
 
   private final boolean lattice;
@@ -51,7 +55,9 @@ final class IntegerSearch {
     rule = new IntegerRule(checker, cut);
     double[] a = Dense.gather(cut.coefficients(), cut.coefficients().variables());
     double length = a.length == 0 ? 1 : Arrays.stream(a).reduce(0, Math::hypot);
-    tolerance = Math.max(FINEST, checker.tolerance().doubleValue()) * Math.max(length, Math.abs(cut.rhs().doubleValue()));
+    tolerance =
+        Math.max(FINEST, checker.tolerance().doubleValue())
+            * Math.max(length, Math.abs(cut.rhs().doubleValue()));
     Rational step = rule.step();
     lattice = step.doubleValue() > 2 * tolerance;
     level = -(lattice ? cut.rhs().over(step).floor().times(step) : cut.rhs()).doubleValue();
@@ -73,12 +79,16 @@ final class IntegerSearch {
     Deadline brief = deadline.atMost(SECONDS_FOR_THE_GAP);
     double clearly = level - Math.max(gap, 3 * tolerance);
     // First it also looks for a point on the cut, or for the one that is furthest beyond it.
-    ProvedBounds bounds = solve(
+    ProvedBounds bounds =
+        solve(
             brief,
             certificate,
-            incumbent -> incumbent.ask(best -> best < clearly ? best : Dense.clamp(best, level, level + 3 * gap), gap));
+            incumbent ->
+                incumbent.ask(
+                    best -> best < clearly ? best : Dense.clamp(best, level, level + 3 * gap),
+                    gap));
     if (rule.judge(bounds).valid() != Validity.UNKNOWN) {
- return bounds;
+      return bounds;
     }
     // A point that is only just beyond the cut may owe that to the search's own tolerance.
     return solve(
@@ -90,7 +100,8 @@ final class IntegerSearch {
         });
   }
 
-  private ProvedBounds solve(Deadline deadline, @Nullable Path certificate, Consumer<Incumbent> aim) {
+  private ProvedBounds solve(
+      Deadline deadline, @Nullable Path certificate, Consumer<Incumbent> aim) {
     Solver solver = new Solver().prove(true).prime(aim);
     Optional.ofNullable(certificate).ifPresent(solver::certificate);
     Solution solution = solver.solve(rule.question(), Deadline.after(deadline.remaining()));

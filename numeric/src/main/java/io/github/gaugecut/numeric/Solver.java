@@ -1,6 +1,5 @@
 package io.github.gaugecut.numeric;
 
-import io.github.gaugecut.numeric.points.Incumbent;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Internal;
@@ -13,6 +12,7 @@ import io.github.gaugecut.numeric.ledger.Ending;
 import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.numeric.ledger.Schedule;
 import io.github.gaugecut.numeric.ledger.Settings;
+import io.github.gaugecut.numeric.points.Incumbent;
 import io.github.gaugecut.symbolic.convexity.ConvexitySearch;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -1,21 +1,21 @@
 package io.github.gaugecut.numeric;
 
 import io.github.gaugecut.checks.Checker;
-import io.github.gaugecut.model.Expr;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import io.github.gaugecut.numeric.ledger.Ledger;
-import java.util.Map;
-import io.github.gaugecut.model.Model;
-import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.model.certificate.OptimumStep;
-import java.nio.file.Path;
 import io.github.gaugecut.checks.ProvedBounds;
-import io.github.gaugecut.model.Rational;
-import java.util.stream.Stream;
 import io.github.gaugecut.checks.UnboundedVerdict;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.OptimumStep;
+import io.github.gaugecut.numeric.ledger.Ledger;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model that is unbounded or not convex gets no enclosure from its solve, but a feasible point
@@ -28,13 +28,17 @@ final class SpareWitness {
    * The solve's own enclosure, or else that of one point, which a certificate then holds. On a ray
    * it is the first whose objective, as minimised, is below the wanted one.
    */
-  static ProvedBounds bounds(Model model, Solution solution, double wanted, @Nullable Path certificate) {
+  static ProvedBounds bounds(
+      Model model, Solution solution, double wanted, @Nullable Path certificate) {
     if (solution.proved().isPresent()) {
       return solution.proved().get();
     }
     Stream<Vector> onRay =
         solution.unbounded().stream()
-            .flatMap(proof -> IntStream.range(-1, 300).mapToObj(k -> at(proof, k < 0 ? Rational.ZERO : Rational.of(10).pow(k))));
+            .flatMap(
+                proof ->
+                    IntStream.range(-1, 300)
+                        .mapToObj(k -> at(proof, k < 0 ? Rational.ZERO : Rational.of(10).pow(k))));
     Checker checker = new Checker(model, CutAuditor.DEFAULT_TOLERANCE);
     try (Ledger ledger = new Ledger(checker, certificate)) {
       for (Iterator<Vector> points = Stream.concat(solution.point().stream(), onRay).iterator();

@@ -1,15 +1,15 @@
 package io.github.gaugecut.numeric;
 
 import io.github.gaugecut.checks.Answer;
-import io.github.gaugecut.model.Claim;
 import io.github.gaugecut.checks.ClaimVerdict;
 import io.github.gaugecut.checks.Feasibility;
+import io.github.gaugecut.checks.ProvedBounds;
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.model.Claim;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
 import java.util.List;
 import java.util.Optional;
-import io.github.gaugecut.checks.ProvedBounds;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.checks.Validity;
-import io.github.gaugecut.model.Vector;
 
 /**
  * The second opinion on a solver's answer.
@@ -44,7 +44,10 @@ public record Verification(
   public Optional<Vector> witness() {
     return verdict
         .map(ClaimVerdict::ground)
-        .filter(ground -> ground == ClaimVerdict.Ground.BETTER_POINT || ground == ClaimVerdict.Ground.FEASIBLE_POINT)
+        .filter(
+            ground ->
+                ground == ClaimVerdict.Ground.BETTER_POINT
+                    || ground == ClaimVerdict.Ground.FEASIBLE_POINT)
         .flatMap(unused -> proved.flatMap(ProvedBounds::point));
   }
 

@@ -1,23 +1,23 @@
 package io.github.gaugecut.numeric;
 
-import java.util.ArrayList;
-import io.github.gaugecut.model.Claim;
-import io.github.gaugecut.numeric.function.Deadline;
-import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.checks.Feasibility;
-import java.util.HashMap;
-import io.github.gaugecut.model.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import io.github.gaugecut.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.model.Claim;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.function.Deadline;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges another solver's answer: whether its point is feasible, and whether it is optimal.
@@ -75,25 +75,46 @@ public final class Verifier {
    * Judges a claim. One of infeasibility or unboundedness is judged as that, whatever point comes
    * with it.
    *
-   * @throws InputException if the point does not fit the model, or the certificate cannot be written
+   * @throws InputException if the point does not fit the model, or the certificate cannot be
+   *     written
    */
   public Verification verify(Model model, Claim claim) {
-    boolean aboutModel = claim.kind() == Claim.Kind.INFEASIBLE || claim.kind() == Claim.Kind.UNBOUNDED;
+    boolean aboutModel =
+        claim.kind() == Claim.Kind.INFEASIBLE || claim.kind() == Claim.Kind.UNBOUNDED;
     Claim.Kind subject = aboutModel ? claim.kind() : Claim.Kind.OPTIMAL;
     Optional<Feasibility> point =
-        claim.point().filter(unused -> onlyFeasibility || !aboutModel).map(x -> Feasibility.of(model, x, feasibility));
-    List<Verification.Leaning> leanings = point.map(given -> leanings(model, given)).orElse(List.of());
+        claim
+            .point()
+            .filter(unused -> onlyFeasibility || !aboutModel)
+            .map(x -> Feasibility.of(model, x, feasibility));
+    List<Verification.Leaning> leanings =
+        point.map(given -> leanings(model, given)).orElse(List.of());
     if (onlyFeasibility || (point.isEmpty() && !aboutModel)) {
       return new Verification(
-          claim, point, leanings, subject, Optional.empty(), Optional.empty(), Rational.ZERO,
-          point.isEmpty() ? "the answer has no point" + (aboutModel ? "" : ", and claims nothing") : "");
+          claim,
+          point,
+          leanings,
+          subject,
+          Optional.empty(),
+          Optional.empty(),
+          Rational.ZERO,
+          point.isEmpty()
+              ? "the answer has no point" + (aboutModel ? "" : ", and claims nothing")
+              : "");
     }
     ClaimSearch search = new ClaimSearch(model, gap, Deadline.after(timeLimit), certificate);
     Vector start = claim.point().map(x -> rounded(model, x)).orElse(null);
     ClaimSearch.Result result =
         point.isPresent() ? search.optimal(point.get(), start) : search.aboutModel(subject, start);
     return new Verification(
-        claim, point, leanings, subject, Optional.of(result.verdict()), Optional.of(result.bounds()), result.gap(), result.reason());
+        claim,
+        point,
+        leanings,
+        subject,
+        Optional.of(result.verdict()),
+        Optional.of(result.bounds()),
+        result.gap(),
+        result.reason());
   }
 
   /** The nearest point that is integral, and within the bounds. */
@@ -117,12 +138,15 @@ public final class Verifier {
     Map<String, Expr> bodies = new HashMap<>();
     model.constraints().forEach(c -> bodies.put(c.name(), c.body()));
     List<Verification.Leaning> leanings = new ArrayList<>();
-    for (Feasibility.Violation violation : Feasibility.of(model, rounded, feasibility).violations()) {
+    for (Feasibility.Violation violation :
+        Feasibility.of(model, rounded, feasibility).violations()) {
       Expr body = bodies.get(violation.name());
       if (body != null
           && violation.kind() == Feasibility.Kind.CONSTRAINT
           && violation.least().compareTo(feasibility.times(Rational.TWO)) > 0) {
-        Vector moved = Vector.of(body.variables(), point::get).restrict(v -> !point.get(v).equals(rounded.get(v)));
+        Vector moved =
+            Vector.of(body.variables(), point::get)
+                .restrict(v -> !point.get(v).equals(rounded.get(v)));
         leanings.add(new Verification.Leaning(violation, moved));
       }
     }

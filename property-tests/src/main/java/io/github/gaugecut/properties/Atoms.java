@@ -1,23 +1,22 @@
 package io.github.gaugecut.properties;
 
+import io.github.gaugecut.checks.algebra.Expansion;
+import io.github.gaugecut.checks.algebra.Polynomial;
+import io.github.gaugecut.checks.algebra.Product;
+import io.github.gaugecut.checks.sets.Exponentials;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import io.github.gaugecut.checks.algebra.Expansion;
-import io.github.gaugecut.checks.sets.Exponentials;
-import io.github.gaugecut.model.Expr;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.checks.algebra.Polynomial;
-import io.github.gaugecut.checks.algebra.Product;
-import io.github.gaugecut.model.Rational;
 import java.util.Set;
-import io.github.gaugecut.model.Vector;
+import java.util.stream.IntStream;
 
 /**
  * Writes expressions as polynomials, with a symbol for each variable and for each part that is no
@@ -39,15 +38,22 @@ final class Atoms {
   }
 
   Expr toExpr(Vector monomial) {
-    return Expr.product(Arrays.stream(monomial.variables()).mapToObj(s -> atom(s).pow(monomial.get(s))).toList());
+    return Expr.product(
+        Arrays.stream(monomial.variables()).mapToObj(s -> atom(s).pow(monomial.get(s))).toList());
   }
 
   Expr toExpr(Polynomial p) {
-    return Expr.sum(p.terms().entrySet().stream().map(term -> toExpr(term.getKey()).times(term.getValue())).toList());
+    return Expr.sum(
+        p.terms().entrySet().stream()
+            .map(term -> toExpr(term.getKey()).times(term.getValue()))
+            .toList());
   }
 
   static IntStream symbols(Polynomial p) {
-    return p.terms().keySet().stream().flatMapToInt(m -> Arrays.stream(m.variables())).distinct().sorted();
+    return p.terms().keySet().stream()
+        .flatMapToInt(m -> Arrays.stream(m.variables()))
+        .distinct()
+        .sorted();
   }
 
   static int degree(Polynomial p) {
@@ -55,7 +61,9 @@ final class Atoms {
   }
 
   static int degree(Vector monomial) {
-    return IntStream.range(0, monomial.size()).map(k -> (int) Math.abs(monomial.value(k).doubleValue())).sum();
+    return IntStream.range(0, monomial.size())
+        .map(k -> (int) Math.abs(monomial.value(k).doubleValue()))
+        .sum();
   }
 
   Fraction of(Expr given) {
@@ -64,12 +72,14 @@ final class Atoms {
     expr.forEach(
         node -> {
           if (node.op() == Op.DIVIDE || node.op() == Op.POWER) {
-            Product.of(node).powers().forEach(
-                (factor, power) -> {
-                  if (power.signum() < 0 && factor.op() != Op.EXP) {
-                    divisors.add(factor);
-                  }
-                });
+            Product.of(node)
+                .powers()
+                .forEach(
+                    (factor, power) -> {
+                      if (power.signum() < 0 && factor.op() != Op.EXP) {
+                        divisors.add(factor);
+                      }
+                    });
           }
         });
     Polynomial p = convert(expr, divisors);
@@ -101,14 +111,20 @@ final class Atoms {
     Polynomial result = Polynomial.of(product.coefficient(), Vector.EMPTY);
     for (Expr factor : product.powers().keySet()) {
       int power = (int) product.power(factor).doubleValue();
-      boolean opens = (factor.op() == Op.SUM || factor.is(0)) && !whole.contains(factor) && power > 0 && power <= HIGHEST_POWER;
+      boolean opens =
+          (factor.op() == Op.SUM || factor.is(0))
+              && !whole.contains(factor)
+              && power > 0
+              && power <= HIGHEST_POWER;
       Polynomial base = opens ? convert(factor, whole) : Polynomial.ONE;
-      if (opens && result.terms().size() * Math.pow(base.terms().size(), power) <= 10 * MOST_TERMS) {
+      if (opens
+          && result.terms().size() * Math.pow(base.terms().size(), power) <= 10 * MOST_TERMS) {
         for (int k = 0; k < power; k++) {
           result = result.times(base);
         }
       } else {
-        result = result.times(Rational.ONE, Vector.unit(symbol(factor)).times(product.power(factor)));
+        result =
+            result.times(Rational.ONE, Vector.unit(symbol(factor)).times(product.power(factor)));
       }
     }
     return result;
@@ -126,7 +142,8 @@ final class Atoms {
     atoms.add(atom);
     numbers.put(key, symbol);
     if (atom.op() == Op.SQRT || atom.op() == Op.ABS) {
-      Fraction square = of(atom.op() == Op.ABS ? atom.operand(0).pow(Rational.TWO) : atom.operand(0));
+      Fraction square =
+          of(atom.op() == Op.ABS ? atom.operand(0).pow(Rational.TWO) : atom.operand(0));
       if (square.divisors().isEmpty()) {
         squares.put(symbol, square.numerator());
       }
@@ -139,16 +156,28 @@ final class Atoms {
       return p;
     }
     List<Polynomial> parts = new ArrayList<>();
-    p.terms().forEach(
-        (monomial, c) -> {
-          int s = Arrays.stream(monomial.variables())
-              .filter(v -> squares.containsKey(v) && monomial.get(v).compareTo(Rational.TWO) >= 0)
-              .findFirst().orElse(-1);
-          Polynomial square = squares.get(s);
-          parts.add(square == null
-              ? Polynomial.of(c, monomial)
-              : reduced(square.times(c, monomial.with(s, monomial.get(s).minus(Rational.TWO)).withoutZeros())));
-        });
+    p.terms()
+        .forEach(
+            (monomial, c) -> {
+              int s =
+                  Arrays.stream(monomial.variables())
+                      .filter(
+                          v ->
+                              squares.containsKey(v)
+                                  && monomial.get(v).compareTo(Rational.TWO) >= 0)
+                      .findFirst()
+                      .orElse(-1);
+              Polynomial square = squares.get(s);
+              parts.add(
+                  square == null
+                      ? Polynomial.of(c, monomial)
+                      : reduced(
+                          square.times(
+                              c,
+                              monomial
+                                  .with(s, monomial.get(s).minus(Rational.TWO))
+                                  .withoutZeros())));
+            });
     return Polynomial.sum(parts);
   }
 }

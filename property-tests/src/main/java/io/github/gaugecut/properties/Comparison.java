@@ -1,34 +1,33 @@
 package io.github.gaugecut.properties;
 
-import io.github.gaugecut.model.Vector;
-import io.github.gaugecut.model.Internal;
-import io.github.gaugecut.checks.Inclusion;
-import io.github.gaugecut.model.InputException;
-import java.util.LinkedHashMap;
-import io.github.gaugecut.model.Quoting;
-import java.util.Set;
-import io.github.gaugecut.model.io.Spelling;
-import java.util.TreeSet;
 import io.github.gaugecut.checks.Answer;
+import io.github.gaugecut.checks.Inclusion;
 import io.github.gaugecut.checks.SetVerdict;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Internal;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Objective;
+import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.io.Spelling;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Whether two representations describe the same set, whether one lies in the other, and which is the
- * better one to cut on. Not thread-safe.
+ * Whether two representations describe the same set, whether one lies in the other, and which is
+ * the better one to cut on. Not thread-safe.
  */
 public final class Comparison {
   /** The seconds for each stage of the search that solves, or looks for a proof. */
@@ -61,10 +60,12 @@ public final class Comparison {
    * @throws InputException if neither model has one of those variables
    */
   public Comparison(Model first, Model second, List<String> on, boolean integer, long seed) {
-    List<String> names = Stream.of(first, second).flatMap(model -> names(model).stream()).distinct().toList();
+    List<String> names =
+        Stream.of(first, second).flatMap(model -> names(model).stream()).distinct().toList();
     for (String name : on) {
       if (!names.contains(name)) {
-        throw new InputException("neither model has a variable " + Quoting.text(name) + Spelling.hint(name, names));
+        throw new InputException(
+            "neither model has a variable " + Quoting.text(name) + Spelling.hint(name, names));
       }
     }
     this.first = over(names, first);
@@ -72,10 +73,12 @@ public final class Comparison {
     this.seed = seed;
     this.on = on.isEmpty() ? names : on.stream().distinct().toList();
     this.integer = integer;
-    Extension toSecond = extension(this.first.model(), this.second.model(), names(first), names(second));
-    Extension toFirst = extension(this.second.model(), this.first.model(), names(second), names(first));
+    Extension toSecond =
+        extension(this.first.model(), this.second.model(), names(first), names(second));
+    Extension toFirst =
+        extension(this.second.model(), this.first.model(), names(second), names(first));
     extensions = List.of(toFirst, toSecond);
- firstInSecond = search(toSecond, toFirst);
+    firstInSecond = search(toSecond, toFirst);
     secondInFirst = search(toFirst, toSecond);
     // Each stage is tried on both sets before the next, and one difference settles the matter.
     for (boolean more = true; more && !isRefuted(firstInSecond) && !isRefuted(secondInFirst); ) {
@@ -93,7 +96,8 @@ public final class Comparison {
     return search.verdict().answer() == Answer.REFUTED;
   }
 
-  private Extension extension(Model inner, Model outer, List<String> ofInner, List<String> ofOuter) {
+  private Extension extension(
+      Model inner, Model outer, List<String> ofInner, List<String> ofOuter) {
     Set<Integer> compared = places(on);
     Set<Integer> hidden = places(ofOuter);
     hidden.removeAll(compared);
@@ -103,7 +107,12 @@ public final class Comparison {
   }
 
   private InclusionSearch search(Extension extension, Extension converse) {
-    return new InclusionSearch(extension, converse, places(on).stream().mapToInt(v -> v).toArray(), seed, SECONDS_FOR_A_STAGE,
+    return new InclusionSearch(
+        extension,
+        converse,
+        places(on).stream().mapToInt(v -> v).toArray(),
+        seed,
+        SECONDS_FOR_A_STAGE,
         (way, count) -> tried.merge(way, count, Integer::sum));
   }
 
@@ -150,14 +159,19 @@ public final class Comparison {
   /** A point of one set that the other lacks, without the variables that play no part in that. */
   public Optional<Vector> witness(boolean inFirst) {
     Set<Integer> unused = extensions.get(inFirst ? 1 : 0).own();
-    return (inFirst ? firstInSecond() : secondInFirst()).witness().map(point -> point.restrict(v -> !unused.contains(v)));
+    return (inFirst ? firstInSecond() : secondInFirst())
+        .witness()
+        .map(point -> point.restrict(v -> !unused.contains(v)));
   }
 
   private static Inclusion finish(InclusionSearch search) {
     return search.advance() ? finish(search) : search.verdict();
   }
 
-  /** For pictures: those of the two sets from which the variables that are not compared can be eliminated. */
+  /**
+   * For pictures: those of the two sets from which the variables that are not compared can be
+   * eliminated.
+   */
   @Internal
   public List<Model> projections() {
     return extensions.stream().flatMap(to -> to.exactProjection().stream()).toList();
@@ -182,7 +196,9 @@ public final class Comparison {
   public List<String> tried() {
     return Stream.concat(
             Stream.of("the normal forms of the constraints and of their rewritings"),
-            tried.entrySet().stream().filter(way -> way.getValue() > 0).map(way -> way.getValue() + " " + way.getKey()))
+            tried.entrySet().stream()
+                .filter(way -> way.getValue() > 0)
+                .map(way -> way.getValue() + " " + way.getKey()))
         .toList();
   }
 

@@ -1,31 +1,34 @@
 package io.github.gaugecut.properties;
 
+import io.github.gaugecut.checks.algebra.Polynomial;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.LinearRow;
+import io.github.gaugecut.numeric.master.LinearProgram;
+import io.github.gaugecut.numeric.master.Outcome;
+import io.github.gaugecut.numeric.master.OwnLp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import io.github.gaugecut.numeric.function.Deadline;
-import io.github.gaugecut.numeric.function.Dense;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import io.github.gaugecut.numeric.master.LinearProgram;
-import io.github.gaugecut.numeric.function.LinearRow;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.numeric.master.Outcome;
-import io.github.gaugecut.numeric.master.OwnLp;
-import io.github.gaugecut.checks.algebra.Polynomial;
-import io.github.gaugecut.model.Rational;
 import java.util.Set;
 import java.util.TreeMap;
-import io.github.gaugecut.model.Variable;
-import io.github.gaugecut.model.Vector;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a polynomial as a non-negative combination of others: by an LP in doubles, and then exactly. */
+/**
+ * Writes a polynomial as a non-negative combination of others: by an LP in doubles, and then
+ * exactly.
+ */
 final class Cone {
   /** The most rows that one round adds to the LP. */
   private static final int BATCH = 150;
@@ -51,7 +54,13 @@ final class Cone {
 
   private Vector flat(Polynomial p) {
     Map<Integer, Rational> entries = new HashMap<>();
-    p.terms().entrySet().forEach(term -> entries.put(places.computeIfAbsent(term.getKey(), unused -> places.size()), term.getValue()));
+    p.terms()
+        .entrySet()
+        .forEach(
+            term ->
+                entries.put(
+                    places.computeIfAbsent(term.getKey(), unused -> places.size()),
+                    term.getValue()));
     return Vector.of(entries);
   }
 
@@ -60,7 +69,8 @@ final class Cone {
     columns.add(column);
     double[] a = Dense.gather(column, column.variables());
     double scale = Dense.largest(a);
-    rows.add(LinearRow.atMost(column.variables(), Arrays.stream(a).map(c -> -c / scale).toArray(), 0));
+    rows.add(
+        LinearRow.atMost(column.variables(), Arrays.stream(a).map(c -> -c / scale).toArray(), 0));
   }
 
   /** What the last LP took for a monomial, where it found no combination. NaN if it had none. */
@@ -74,14 +84,18 @@ final class Cone {
    * at which the goal is negative and no generator is. Its multipliers are the weights if it fails.
    */
   @Nullable Vector weights(Deadline deadline) {
-    List<Variable> monomials = new ArrayList<>(Collections.nCopies(places.size(), new Variable("", Rational.of(-FAR), Rational.of(FAR), false)));
+    List<Variable> monomials =
+        new ArrayList<>(
+            Collections.nCopies(
+                places.size(), new Variable("", Rational.of(-FAR), Rational.of(FAR), false)));
     monomials.set(0, new Variable("", Rational.ONE, Rational.ONE, false));
     double[] costs = goal.toDense(places.size());
     double scale = Dense.largest(costs);
     if (!(scale > 0 && scale < Double.POSITIVE_INFINITY)) {
       return null;
     }
-    LinearProgram lp = new LinearProgram(monomials, Arrays.stream(costs).map(c -> c / scale).toArray());
+    LinearProgram lp =
+        new LinearProgram(monomials, Arrays.stream(costs).map(c -> c / scale).toArray());
     used.forEach(k -> lp.add(rows.get(k)));
     try (OwnLp solver = new OwnLp()) {
       while (used.size() < MOST_ROWS) {
@@ -117,8 +131,12 @@ final class Cone {
   /** The generators with multipliers come first. Those that are tight make up for rounding. */
   private @Nullable Vector exactly(Outcome outcome, double[] x) {
     Set<Integer> chosen = new LinkedHashSet<>();
-    IntStream.range(0, columns.size()).filter(k -> columns.get(k).equals(Vector.unit(0))).forEach(chosen::add);
-    IntStream.range(0, used.size()).filter(k -> outcome.duals().applyAsDouble(k) > 0).forEach(k -> chosen.add(used.get(k)));
+    IntStream.range(0, columns.size())
+        .filter(k -> columns.get(k).equals(Vector.unit(0)))
+        .forEach(chosen::add);
+    IntStream.range(0, used.size())
+        .filter(k -> outcome.duals().applyAsDouble(k) > 0)
+        .forEach(k -> chosen.add(used.get(k)));
     Vector weights = simplex(List.copyOf(chosen));
     if (weights != null) {
       return weights;
@@ -134,7 +152,9 @@ final class Cone {
     for (int j = 0; j <= n; j++) {
       Vector column = j < n ? columns.get(chosen.get(j)) : goal;
       for (int i : column.variables()) {
-        entries.computeIfAbsent(i, unused -> new HashMap<>()).put(j, goal.get(i).signum() < 0 ? column.get(i).negate() : column.get(i));
+        entries
+            .computeIfAbsent(i, unused -> new HashMap<>())
+            .put(j, goal.get(i).signum() < 0 ? column.get(i).negate() : column.get(i));
       }
     }
     Vector[] tableau = entries.values().stream().map(Vector::of).toArray(Vector[]::new);
@@ -142,7 +162,11 @@ final class Cone {
     Vector missing = Arrays.stream(tableau).reduce(Vector.EMPTY, Vector::plus);
     for (double work = 0; missing.get(n).signum() > 0; ) {
       Vector gains = missing;
-      int entering = Arrays.stream(gains.variables()).filter(j -> gains.get(j).signum() > 0).findFirst().orElseThrow();
+      int entering =
+          Arrays.stream(gains.variables())
+              .filter(j -> gains.get(j).signum() > 0)
+              .findFirst()
+              .orElseThrow();
       if (entering == n || work > MOST_WORK) {
         return null;
       }
@@ -150,8 +174,10 @@ final class Cone {
           IntStream.range(0, tableau.length)
               .filter(i -> tableau[i].get(entering).signum() > 0)
               .boxed()
-              .min(Comparator.<Integer, Rational>comparing(i -> tableau[i].get(n).over(tableau[i].get(entering)))
-                  .thenComparingInt(i -> basis[i] > n ? -1 : basis[i]))
+              .min(
+                  Comparator.<Integer, Rational>comparing(
+                          i -> tableau[i].get(n).over(tableau[i].get(entering)))
+                      .thenComparingInt(i -> basis[i] > n ? -1 : basis[i]))
               .orElseThrow();
       Vector pivot = tableau[leaving].times(Rational.ONE.over(tableau[leaving].get(entering)));
       for (int i = 0; i < tableau.length; i++) {
@@ -166,7 +192,9 @@ final class Cone {
       missing = missing.minus(pivot.times(missing.get(entering))).withoutZeros();
     }
     Map<Integer, Rational> weights = new HashMap<>();
-    IntStream.range(0, tableau.length).filter(i -> basis[i] < n).forEach(i -> weights.put(chosen.get(basis[i]), tableau[i].get(n)));
+    IntStream.range(0, tableau.length)
+        .filter(i -> basis[i] < n)
+        .forEach(i -> weights.put(chosen.get(basis[i]), tableau[i].get(n)));
     return Vector.of(weights).withoutZeros();
   }
 }

@@ -26,7 +26,6 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,13 +133,18 @@ final class DifferenceSearch {
     return count;
   }
 
-  /** Has the checker judge a point, and gives the shortest rounding of it that shows a difference. */
+  /**
+   * Has the checker judge a point, and gives the shortest rounding of it that shows a difference.
+   */
   static Optional<Inclusion> shortest(Vector point, Function<Vector, Inclusion> judge) {
     Inclusion whole = judge.apply(point);
     return whole.answer() != Answer.REFUTED
         ? Optional.empty()
         : IntStream.of(1, 2, 3, 4, 6, 8, 10, 12, 14, 17, 24, 32, 48)
-            .mapToObj(digits -> Vector.of(point.variables(), v -> point.get(v).round(digits, RoundingMode.HALF_EVEN)))
+            .mapToObj(
+                digits ->
+                    Vector.of(
+                        point.variables(), v -> point.get(v).round(digits, RoundingMode.HALF_EVEN)))
             .map(judge)
             .filter(verdict -> verdict.answer() == Answer.REFUTED)
             .findFirst()

@@ -1,26 +1,26 @@
 package io.github.gaugecut.properties;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.interval.Box;
-import java.util.Comparator;
+import io.github.gaugecut.checks.program.Program;
+import io.github.gaugecut.checks.sets.Narrowing;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Objective;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.io.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.io.Names;
-import io.github.gaugecut.checks.sets.Narrowing;
-import io.github.gaugecut.model.Objective;
-import io.github.gaugecut.checks.program.Program;
-import io.github.gaugecut.model.Rational;
 import java.util.Set;
-import io.github.gaugecut.checks.algebra.Terms;
 import java.util.TreeSet;
-import io.github.gaugecut.model.Variable;
-import io.github.gaugecut.model.Vector;
 
 /**
  * A set's fixed variables and linear equalities, solved for some of its variables. In the others it
@@ -41,13 +41,28 @@ record Face(Map<Integer, Expr> solved) {
       }
     }
     Set<Integer> curved = new HashSet<>();
-    model.constraints().forEach(c -> Arrays.stream(Terms.of(c.body()).sumOf(atom -> true).variables()).forEach(curved::add));
+    model
+        .constraints()
+        .forEach(
+            c ->
+                Arrays.stream(Terms.of(c.body()).sumOf(atom -> true).variables())
+                    .forEach(curved::add));
     Face face = new Face(solved);
-    for (Constraint c : model.constraints().stream().filter(c -> c.lower().equals(c.upper())).limit(MOST_EQUALITIES).toList()) {
+    for (Constraint c :
+        model.constraints().stream()
+            .filter(c -> c.lower().equals(c.upper()))
+            .limit(MOST_EQUALITIES)
+            .toList()) {
       Terms row = Terms.of(face.apply(c.body()).minus(Expr.constant(c.lower())));
       if (row.atoms().isEmpty() && row.linear().size() > 0) {
-        int pivot = Arrays.stream(row.linear().variables()).boxed().min(Comparator.comparing(curved::contains)).orElseThrow();
-        Expr value = Expr.variable(pivot).minus(row.toExpr().times(Rational.ONE.over(row.linear().get(pivot))));
+        int pivot =
+            Arrays.stream(row.linear().variables())
+                .boxed()
+                .min(Comparator.comparing(curved::contains))
+                .orElseThrow();
+        Expr value =
+            Expr.variable(pivot)
+                .minus(row.toExpr().times(Rational.ONE.over(row.linear().get(pivot))));
         Face step = new Face(Map.of(pivot, Terms.of(value).toExpr()));
         solved.replaceAll((v, earlier) -> Terms.of(step.apply(earlier)).toExpr());
         solved.putAll(step.solved());
@@ -72,8 +87,14 @@ record Face(Map<Integer, Expr> solved) {
     return new Model(
         variables,
         rows.stream()
-            .map(c -> new Constraint(c.name(), c.lower(), Terms.of(apply(c.body())).toExpr(), c.upper()))
-            .filter(c -> !(c.body().isConstant() && new Variable("", c.lower(), c.upper(), false).admits(c.body().value())))
+            .map(
+                c ->
+                    new Constraint(
+                        c.name(), c.lower(), Terms.of(apply(c.body())).toExpr(), c.upper()))
+            .filter(
+                c ->
+                    !(c.body().isConstant()
+                        && new Variable("", c.lower(), c.upper(), false).admits(c.body().value())))
             .toList(),
         Objective.NONE);
   }
@@ -81,7 +102,8 @@ record Face(Map<Integer, Expr> solved) {
   /** A point of the restricted model, with the solved variables worked out. */
   Vector lift(Vector point) {
     Map<Integer, Rational> values = new HashMap<>();
-    solved.forEach((v, value) -> values.put(v, value.substitute(w -> Expr.constant(point.get(w))).value()));
+    solved.forEach(
+        (v, value) -> values.put(v, value.substitute(w -> Expr.constant(point.get(w))).value()));
     return Vector.of(values).orElse(point);
   }
 }

@@ -1,14 +1,14 @@
 package io.github.gaugecut.properties;
 
-import io.github.gaugecut.model.Model;
-import java.util.Optional;
-import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import java.math.RoundingMode;
+import java.util.Optional;
 import net.jqwik.api.Assume;
 
 /** Words the failure of a contract. */
@@ -53,7 +53,8 @@ final class Findings {
 
   /** Compares a model with its reformulation, in its own variables. */
   static Comparison compare(Model model, Model reformulated, boolean integer) {
-    return new Comparison(model, reformulated, model.variables().stream().map(Variable::name).toList(), integer, 1);
+    return new Comparison(
+        model, reformulated, model.variables().stream().map(Variable::name).toList(), integer, 1);
   }
 
   static void requireSeparation(Representation set, Cut cut, Vector point, Object sample) {

@@ -1,44 +1,44 @@
 package io.github.gaugecut.properties;
 
-import io.github.gaugecut.checks.convexity.Domain;
-import java.util.HashSet;
-import io.github.gaugecut.model.Op;
-import java.util.Set;
-import java.util.TreeSet;
-import io.github.gaugecut.numeric.witness.Aim;
-import java.util.Arrays;
-import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.Checker;
-import java.util.Comparator;
-import io.github.gaugecut.model.certificate.CutStep;
-import io.github.gaugecut.numeric.function.Deadline;
-import io.github.gaugecut.model.Expr;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import io.github.gaugecut.numeric.witness.InteriorPoint;
-import java.util.Map;
-import io.github.gaugecut.numeric.function.NonlinearRow;
-import java.util.Optional;
-import java.util.OptionalInt;
-import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.checks.ProvedBounds;
-import io.github.gaugecut.numeric.witness.SafeCut;
-import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
-import io.github.gaugecut.model.Variable;
-import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.convexity.Form;
+import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.checks.sets.Hints;
 import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.numeric.CutAuditor;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.witness.Aim;
+import io.github.gaugecut.numeric.witness.InteriorPoint;
+import io.github.gaugecut.numeric.witness.SafeCut;
 import io.github.gaugecut.symbolic.Forms;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Proposes the parts of a proof that one set lies in another. */
@@ -123,21 +123,26 @@ final class InclusionHints implements Hints {
     return proofs
         .computeIfAbsent(
             List.of(auditor(model), cut),
-            unused -> deadline.hasPassed() || isBetterDivided(model) ? Optional.empty() : Optional.ofNullable(auditor(model).judge(cut).step().proof()))
+            unused ->
+                deadline.hasPassed() || isBetterDivided(model)
+                    ? Optional.empty()
+                    : Optional.ofNullable(auditor(model).judge(cut).step().proof()))
         .orElse(null);
   }
 
   /** A cut on a product of integers would be proved by subdivision, at far greater cost. */
   private static boolean isBetterDivided(Model model) {
     return freeInteger(model.variables()).isPresent()
-        && new Program(model).members(CutStep.NONLINEAR).stream().anyMatch(row -> Forms.convex(row).isEmpty());
+        && new Program(model)
+            .members(CutStep.NONLINEAR).stream().anyMatch(row -> Forms.convex(row).isEmpty());
   }
 
   /** Below the top, a tree is worth its cost only to show a part empty. */
   @Override
   public @Nullable ProvedBounds greatest(Model model, Cut cut) {
     boolean integer = freeInteger(model.variables()).isPresent();
-    boolean wanted = cut.coefficients().size() == 0 ? parts == 0 || !integer : parts == 0 && integer;
+    boolean wanted =
+        cut.coefficients().size() == 0 ? parts == 0 || !integer : parts == 0 && integer;
     if (!thorough || !wanted || deadline.hasPassed()) {
       return null;
     }
@@ -148,14 +153,20 @@ final class InclusionHints implements Hints {
 
   /** Between the top and the parts whose integers are all fixed, dividing is cheaper. */
   private boolean isWorthSearching(Program program) {
-    return thorough && !deadline.hasPassed() && (parts == 0 || freeInteger(program.variables()).isEmpty());
+    return thorough
+        && !deadline.hasPassed()
+        && (parts == 0 || freeInteger(program.variables()).isEmpty());
   }
 
   @Override
   public List<List<Expr>> products(Program program, List<Expr> facts, Box box, Expr h) {
     return isWorthSearching(program)
         ? new ProductSearch(box, h, deadline.atMost(SECONDS_FOR_ONE_INEQUALITY))
-            .find(facts, effort == Effort.ALL ? () -> tangents.computeIfAbsent(program, this::tangents) : null)
+            .find(
+                facts,
+                effort == Effort.ALL
+                    ? () -> tangents.computeIfAbsent(program, this::tangents)
+                    : null)
         : List.of();
   }
 
@@ -164,16 +175,24 @@ final class InclusionHints implements Hints {
     Checker checker = new Checker(program.model(), Rational.ZERO);
     List<Expr> cuts = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(1);
-    for (Inequality inequality : checker.program().members(CutStep.NONLINEAR).stream().limit(8).toList()) {
+    for (Inequality inequality :
+        checker.program().members(CutStep.NONLINEAR).stream().limit(8).toList()) {
       NonlinearRow row = NonlinearRow.of(inequality);
-      double[] centre = row.isConvex() ? InteriorPoint.of(row, program.variables(), deadline) : null;
+      double[] centre =
+          row.isConvex() ? InteriorPoint.of(row, program.variables(), deadline) : null;
       for (int k = 0; centre != null && row.level(centre) < 0 && k < TANGENTS; k++) {
         double[] from = centre;
-        double[] far = IntStream.range(0, from.length).mapToDouble(i -> from[i] + 10 * row.unit(i) * random.nextGaussian()).toArray();
+        double[] far =
+            IntStream.range(0, from.length)
+                .mapToDouble(i -> from[i] + 10 * row.unit(i) * random.nextGaussian())
+                .toArray();
         double[] outside = row.clamp(far);
-        SafeCut cut = row.level(outside) <= 0 ? null : Aim.bySearch(row, centre, outside).tangent(checker);
+        SafeCut cut =
+            row.level(outside) <= 0 ? null : Aim.bySearch(row, centre, outside).tangent(checker);
         if (cut != null) {
-          proofs.put(List.of(auditor(program.model()), new Cut("", cut.coefficients(), cut.rhs())), Optional.of(cut.proof()));
+          proofs.put(
+              List.of(auditor(program.model()), new Cut("", cut.coefficients(), cut.rhs())),
+              Optional.of(cut.proof()));
           cuts.add(Expr.linear(cut.coefficients()).minus(Expr.constant(cut.rhs())));
         }
       }
@@ -186,19 +205,33 @@ final class InclusionHints implements Hints {
   public @Nullable Split bisect(Program program, Box box, Expr h) {
     boxes = h.equals(bisected) ? boxes + 1 : 0;
     bisected = h;
-    double cost = h.size() + program.inequalities().stream().mapToDouble(row -> row.function().size()).sum();
+    double cost =
+        h.size() + program.inequalities().stream().mapToDouble(row -> row.function().size()).sum();
     ToDoubleFunction<Integer> width = v -> box.upper(v).doubleValue() - box.lower(v).doubleValue();
-    List<Integer> near = Arrays.stream(h.variables())
-            .flatMap(v -> IntStream.concat(IntStream.of(v), program.inequalitiesWith(v).stream().flatMapToInt(row -> Arrays.stream(row.variables()))))
+    List<Integer> near =
+        Arrays.stream(h.variables())
+            .flatMap(
+                v ->
+                    IntStream.concat(
+                        IntStream.of(v),
+                        program.inequalitiesWith(v).stream()
+                            .flatMapToInt(row -> Arrays.stream(row.variables()))))
             .distinct()
             .boxed()
-            .filter(v -> width.applyAsDouble(v) > 0 && width.applyAsDouble(v) < 1e9).toList();
+            .filter(v -> width.applyAsDouble(v) > 0 && width.applyAsDouble(v) < 1e9)
+            .toList();
     Integer widest = near.stream().max(Comparator.comparingDouble(width)).orElse(null);
-    if (widest == null || near.size() > MOST_BISECTED || !isWorthSearching(program) || boxes * cost > BISECTION_WORK || width.applyAsDouble(widest) < 1e-7) {
+    if (widest == null
+        || near.size() > MOST_BISECTED
+        || !isWorthSearching(program)
+        || boxes * cost > BISECTION_WORK
+        || width.applyAsDouble(widest) < 1e-7) {
       bisected = null;
       return null;
     }
-    return new Split(widest, Rational.of(box.lower(widest).doubleValue() / 2 + box.upper(widest).doubleValue() / 2));
+    return new Split(
+        widest,
+        Rational.of(box.lower(widest).doubleValue() / 2 + box.upper(widest).doubleValue() / 2));
   }
 
   @Override
@@ -210,36 +243,60 @@ final class InclusionHints implements Hints {
   private Map<Integer, Expr> noteDivisors(Map<Integer, Expr> images) {
     images.values().stream()
         .flatMap(image -> Domain.of(image).stream())
-        .filter(condition -> condition.kind() == Domain.Kind.NON_ZERO && condition.argument().op() == Op.VARIABLE)
+        .filter(
+            condition ->
+                condition.kind() == Domain.Kind.NON_ZERO
+                    && condition.argument().op() == Op.VARIABLE)
         .forEach(condition -> divisors.add(condition.argument().index()));
     return images;
   }
 
   private static OptionalInt freeInteger(List<Variable> variables) {
     return IntStream.range(0, variables.size())
-        .filter(v -> variables.get(v).integer() && !variables.get(v).lower().equals(variables.get(v).upper()))
+        .filter(
+            v ->
+                variables.get(v).integer()
+                    && !variables.get(v).lower().equals(variables.get(v).upper()))
         .findFirst();
   }
 
-  /** Halves the range of an integer variable, or else sets apart the points at which a divisor is zero. */
+  /**
+   * Halves the range of an integer variable, or else sets apart the points at which a divisor is
+   * zero.
+   */
   @Override
   public @Nullable Split divide(Model part) {
     auditors.clear();
     proofs.clear();
     tangents.clear();
     List<Variable> variables = part.variables();
-    ToDoubleFunction<Integer> range = v -> variables.get(v).upper().doubleValue() - variables.get(v).lower().doubleValue();
+    ToDoubleFunction<Integer> range =
+        v -> variables.get(v).upper().doubleValue() - variables.get(v).lower().doubleValue();
     Integer chosen =
         IntStream.range(0, variables.size())
             .boxed()
-            .filter(v -> variables.get(v).integer() && range.applyAsDouble(v) > 0 && range.applyAsDouble(v) < 1e15)
+            .filter(
+                v ->
+                    variables.get(v).integer()
+                        && range.applyAsDouble(v) > 0
+                        && range.applyAsDouble(v) < 1e15)
             .min(Comparator.comparingDouble(range))
             .orElse(null);
     Optional<Split> split =
         chosen != null
-            ? Optional.of(new Split(chosen, variables.get(chosen).lower().plus(variables.get(chosen).upper()).times(Rational.HALF)))
+            ? Optional.of(
+                new Split(
+                    chosen,
+                    variables
+                        .get(chosen)
+                        .lower()
+                        .plus(variables.get(chosen).upper())
+                        .times(Rational.HALF)))
             : divisors.stream()
-                .filter(v -> variables.get(v).lower().signum() == 0 && divided.add(List.of(v, variables)))
+                .filter(
+                    v ->
+                        variables.get(v).lower().signum() == 0
+                            && divided.add(List.of(v, variables)))
                 .findFirst()
                 .map(v -> new Split(v, Rational.ZERO));
     if (split.isEmpty() || !thorough || deadline.hasPassed() || ++parts > MOST_PARTS) {

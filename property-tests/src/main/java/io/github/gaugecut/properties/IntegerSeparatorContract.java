@@ -1,27 +1,27 @@
 package io.github.gaugecut.properties;
 
+import io.github.gaugecut.checks.CutVerdict;
+import io.github.gaugecut.checks.ProvedBounds;
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Objective;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.CutAuditor;
+import io.github.gaugecut.numeric.function.Deadline;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Combinators;
-import io.github.gaugecut.model.Cut;
-import io.github.gaugecut.numeric.CutAuditor;
-import io.github.gaugecut.checks.CutVerdict;
-import io.github.gaugecut.numeric.function.Deadline;
-import io.github.gaugecut.model.Expr;
 import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.Objective;
-import java.util.Optional;
 import net.jqwik.api.Property;
-import io.github.gaugecut.checks.ProvedBounds;
 import net.jqwik.api.Provide;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.checks.Validity;
-import io.github.gaugecut.model.Variable;
-import io.github.gaugecut.model.Vector;
 
 /**
  * What a separator for integer programs must do: its cuts remove the point of the relaxation that
@@ -51,9 +51,14 @@ public interface IntegerSeparatorContract {
               int[] all = IntStream.range(0, model.variables().size()).toArray();
               Model relaxation =
                   new Model(
-                      model.variables().stream().map(v -> new Variable(v.name(), v.lower(), v.upper(), false)).toList(),
+                      model.variables().stream()
+                          .map(v -> new Variable(v.name(), v.lower(), v.upper(), false))
+                          .toList(),
                       model.constraints(),
-                      new Objective(model.objective().name(), true, Expr.linear(Vector.of(all, v -> Rational.of(costs.get(v % 8))))));
+                      new Objective(
+                          model.objective().name(),
+                          true,
+                          Expr.linear(Vector.of(all, v -> Rational.of(costs.get(v % 8))))));
               return Extension.solve(relaxation, Deadline.after(Double.POSITIVE_INFINITY))
                   .flatMap(ProvedBounds::point)
                   .map(point -> new Task(model, point));
@@ -69,7 +74,11 @@ public interface IntegerSeparatorContract {
     for (Cut cut : separate(task.model(), task.point())) {
       Findings.requireSeparation(Representation.of(task.model()), cut, task.point(), task);
       CutVerdict verdict = auditor.judgeOnIntegerPoints(cut);
-      Findings.requireNone(verdict.witness(), task.model(), task, "the cut " + cut.toString(task.model()::name) + " removes ");
+      Findings.requireNone(
+          verdict.witness(),
+          task.model(),
+          task,
+          "the cut " + cut.toString(task.model()::name) + " removes ");
       decided &= verdict.valid() != Validity.UNKNOWN;
     }
     Assume.that(decided);

@@ -1,36 +1,36 @@
 package io.github.gaugecut.properties;
 
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.github.gaugecut.checks.algebra.Polynomial;
+import io.github.gaugecut.checks.algebra.Quadratic;
 import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.model.Circuit;
-import java.util.Collections;
-import java.util.stream.Collectors;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.checks.interval.Enclosure;
-import io.github.gaugecut.model.Expr;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import io.github.gaugecut.checks.interval.Interval;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.checks.algebra.Polynomial;
-import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.checks.algebra.Quadratic;
-import io.github.gaugecut.model.Rational;
-import java.math.RoundingMode;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.TreeSet;
-import io.github.gaugecut.model.Vector;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for -h as a sum of products of things that are not negative on a set: its constraints and
@@ -44,7 +44,10 @@ final class ProductSearch {
   private static final int MOST_FACTS = 600;
   private static final int ROUNDS_OF_SQUARES = 15;
 
-  /** A product, and its polynomial. One {@code ofGoal} is h times its factors, which moves to the other side. */
+  /**
+   * A product, and its polynomial. One {@code ofGoal} is h times its factors, which moves to the
+   * other side.
+   */
   private record Generator(Polynomial value, List<Expr> factors, boolean ofGoal) {}
 
   private final Atoms atoms = new Atoms();
@@ -79,21 +82,22 @@ final class ProductSearch {
     List<Runnable> stages = new ArrayList<>(List.of(() -> known.forEach(this::offer)));
     if (small) {
       stages.add(() -> multiply(degree));
- }
- if (small && cuts != null) {
- stages.add(
+    }
+    if (small && cuts != null) {
+      stages.add(
           () -> {
             cuts.get().forEach(cut -> known.add(cleared(cut.negate())));
             multiply(degree);
           });
-      stages.add(() -> multiply(Math.pow(symbols.size() + 1, degree + 2) <= 1500 ? degree + 2 : degree));
+      stages.add(
+          () -> multiply(Math.pow(symbols.size() + 1, degree + 2) <= 1500 ? degree + 2 : degree));
     }
     for (int stage = 0; stage < stages.size() && !deadline.hasPassed(); stage++) {
       int before = offered.size();
       stages.get(stage).run();
       Vector weights = offered.size() > before ? cone.weights(deadline) : null;
       int rounds = cuts != null && (stage == 1 || stage == 2) ? ROUNDS_OF_SQUARES : 0;
- for (int round = 0; weights == null && round < rounds && offerNegativeSquares(); round++) {
+      for (int round = 0; weights == null && round < rounds && offerNegativeSquares(); round++) {
         weights = cone.weights(deadline);
       }
       if (weights != null) {
@@ -121,17 +125,28 @@ final class ProductSearch {
     return Enclosure.over(new Circuit(expr), box, Precision.DOUBLE).value();
   }
 
-  /** Takes the facts that lead to the goal's symbols, the nearest first, and what each symbol tells. */
+  /**
+   * Takes the facts that lead to the goal's symbols, the nearest first, and what each symbol tells.
+   */
   private void learn(List<Expr> facts) {
-    List<Generator> waiting = new ArrayList<>(facts.stream().map(fact -> cleared(fact.negate())).toList());
+    List<Generator> waiting =
+        new ArrayList<>(facts.stream().map(fact -> cleared(fact.negate())).toList());
     List<Generator> layer = List.of(goal);
     while (!layer.isEmpty() && known.size() < MOST_FACTS) {
       int before = known.size();
-      layer.stream().flatMapToInt(g -> Atoms.symbols(g.value())).filter(symbols::add).forEach(this::describe);
+      layer.stream()
+          .flatMapToInt(g -> Atoms.symbols(g.value()))
+          .filter(symbols::add)
+          .forEach(this::describe);
       Set<Integer> variables = new HashSet<>();
       symbols.forEach(s -> Arrays.stream(atoms.atom(s).variables()).forEach(variables::add));
       Map<Boolean, List<Generator>> near =
-          waiting.stream().collect(Collectors.partitioningBy(g -> Arrays.stream(g.factors().get(0).variables()).anyMatch(variables::contains)));
+          waiting.stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      g ->
+                          Arrays.stream(g.factors().get(0).variables())
+                              .anyMatch(variables::contains)));
       known.addAll(near.getOrDefault(true, List.of()));
       waiting = near.getOrDefault(false, List.of());
       layer = List.copyOf(known.subList(before, known.size()));
@@ -145,20 +160,33 @@ final class ProductSearch {
     Rational low = plain ? box.lower(atom.index()) : range(atom).low();
     Rational high = plain ? box.upper(atom.index()) : range(atom).high();
     if (low.isFinite()) {
-      known.add(cleared(atom.minus(Expr.constant(plain && low.bitLength() < 40 ? low : low.round(9, RoundingMode.FLOOR)))));
+      known.add(
+          cleared(
+              atom.minus(
+                  Expr.constant(
+                      plain && low.bitLength() < 40 ? low : low.round(9, RoundingMode.FLOOR)))));
     }
     if (high.isFinite()) {
-      known.add(cleared(Expr.constant(plain && high.bitLength() < 40 ? high : high.round(9, RoundingMode.CEILING)).minus(atom)));
+      known.add(
+          cleared(
+              Expr.constant(
+                      plain && high.bitLength() < 40 ? high : high.round(9, RoundingMode.CEILING))
+                  .minus(atom)));
     }
     if (atom.op() == Op.ABS) {
-      Stream.of(atom.minus(atom.operand(0)), atom.plus(atom.operand(0))).forEach(f -> known.add(cleared(f)));
+      Stream.of(atom.minus(atom.operand(0)), atom.plus(atom.operand(0)))
+          .forEach(f -> known.add(cleared(f)));
     } else if (atom.op() == Op.MAX || atom.op() == Op.MIN) {
-      atom.operands().forEach(u -> known.add(cleared(atom.op() == Op.MAX ? atom.minus(u) : u.minus(atom))));
+      atom.operands()
+          .forEach(u -> known.add(cleared(atom.op() == Op.MAX ? atom.minus(u) : u.minus(atom))));
     }
   }
 
   private boolean offer(Generator generator) {
-    boolean fresh = !generator.value().isZero() && offered.size() < MOST_PRODUCTS && seen.add(generator.value());
+    boolean fresh =
+        !generator.value().isZero()
+            && offered.size() < MOST_PRODUCTS
+            && seen.add(generator.value());
     if (fresh) {
       offered.add(generator);
       cone.add(generator.value());
@@ -167,17 +195,26 @@ final class ProductSearch {
   }
 
   private Generator times(Generator a, Generator b) {
-    return new Generator(atoms.times(a.value(), b.value()), Stream.concat(a.factors().stream(), b.factors().stream()).toList(), a.ofGoal());
+    return new Generator(
+        atoms.times(a.value(), b.value()),
+        Stream.concat(a.factors().stream(), b.factors().stream()).toList(),
+        a.ofGoal());
   }
 
   private Generator square(Polynomial base) {
-    return new Generator(atoms.times(base, base), List.of(atoms.toExpr(base).pow(Rational.TWO)), false);
+    return new Generator(
+        atoms.times(base, base), List.of(atoms.toExpr(base).pow(Rational.TWO)), false);
   }
 
   /** Offers the products of two things, up to a degree. */
   private void multiply(int degree) {
     known.forEach(this::offer);
-    List<Generator> all = known.stream().collect(Collectors.toMap(Generator::value, g -> g, (a, b) -> a, LinkedHashMap::new)).values().stream().toList();
+    List<Generator> all =
+        known.stream()
+            .collect(Collectors.toMap(Generator::value, g -> g, (a, b) -> a, LinkedHashMap::new))
+            .values()
+            .stream()
+            .toList();
     List<Generator> squares = squares(all);
     squares.forEach(this::offer);
     Generator h = new Generator(goal.value().negate(), List.of(), true);
@@ -185,7 +222,8 @@ final class ProductSearch {
       quotients(goal.value(), fact.value()).forEach(monomial -> offer(times(fact, monomial)));
       quotients(fact.value(), goal.value()).forEach(monomial -> offer(times(h, monomial)));
       // An equality may be multiplied by anything, and 4s = (s + 1)^2 - (s - 1)^2.
-      if (Atoms.degree(fact.value()) < degree && all.stream().anyMatch(g -> g.value().equals(fact.value().negate()))) {
+      if (Atoms.degree(fact.value()) < degree
+          && all.stream().anyMatch(g -> g.value().equals(fact.value().negate()))) {
         for (Polynomial s : units().subList(1, symbols.size() + 1)) {
           offer(times(fact, square(s.minus(Polynomial.ONE))));
           offer(times(fact, square(s.minus(Polynomial.ONE.negate()))));
@@ -194,7 +232,9 @@ final class ProductSearch {
     }
     List<Generator> factors = Stream.concat(all.stream(), squares.stream()).toList();
     int[] degrees = factors.stream().mapToInt(g -> Atoms.degree(g.value())).toArray();
-    for (int i = 0; i < factors.size() && offered.size() < MOST_PRODUCTS && !deadline.hasPassed(); i++) {
+    for (int i = 0;
+        i < factors.size() && offered.size() < MOST_PRODUCTS && !deadline.hasPassed();
+        i++) {
       for (int j = 0; j <= i; j++) {
         if (degrees[i] + degrees[j] <= degree) {
           offer(times(factors.get(i), factors.get(j)));
@@ -209,17 +249,25 @@ final class ProductSearch {
     Set<Polynomial> bases = new LinkedHashSet<>(units);
     for (int i = 0; i < units.size(); i++) {
       for (int j = 0; j < i; j++) {
-        bases.addAll(List.of(units.get(i).minus(units.get(j)), units.get(i).minus(units.get(j).negate())));
+        bases.addAll(
+            List.of(units.get(i).minus(units.get(j)), units.get(i).minus(units.get(j).negate())));
       }
     }
     List<Polynomial> quadratics = new ArrayList<>(List.of(goal.value()));
-    for (Generator fact : facts.stream().filter(g -> Atoms.degree(g.value()) == 2).limit(20).toList()) {
+    for (Generator fact :
+        facts.stream().filter(g -> Atoms.degree(g.value()) == 2).limit(20).toList()) {
       quadratics.add(fact.value());
       fact.value().terms().entrySet().stream()
-          .map(term -> goal.value().terms().getOrDefault(term.getKey(), Rational.ZERO).over(term.getValue()))
+          .map(
+              term ->
+                  goal.value()
+                      .terms()
+                      .getOrDefault(term.getKey(), Rational.ZERO)
+                      .over(term.getValue()))
           .filter(ratio -> ratio.signum() > 0)
           .distinct()
-          .forEach(ratio -> quadratics.add(goal.value().minus(fact.value().times(ratio, Vector.EMPTY))));
+          .forEach(
+              ratio -> quadratics.add(goal.value().minus(fact.value().times(ratio, Vector.EMPTY))));
     }
     for (Polynomial p : quadratics) {
       Expr expr = atoms.toExpr(p);
@@ -232,18 +280,28 @@ final class ProductSearch {
   }
 
   private List<Polynomial> units() {
-    return Stream.concat(Stream.of(Vector.EMPTY), symbols.stream().map(Vector::unit)).map(m -> Polynomial.of(Rational.ONE, m)).toList();
+    return Stream.concat(Stream.of(Vector.EMPTY), symbols.stream().map(Vector::unit))
+        .map(m -> Polynomial.of(Rational.ONE, m))
+        .toList();
   }
 
-  /** The monomials that are not negative, and take a term of one polynomial to a term of another. */
+  /**
+   * The monomials that are not negative, and take a term of one polynomial to a term of another.
+   */
   private List<Generator> quotients(Polynomial above, Polynomial below) {
     if (above.terms().size() * below.terms().size() > 400) {
       return List.of();
     }
     return above.terms().entrySet().stream()
-        .flatMap(a -> below.terms().entrySet().stream().map(b -> a.getKey().minus(b.getKey()).withoutZeros()))
+        .flatMap(
+            a ->
+                below.terms().entrySet().stream()
+                    .map(b -> a.getKey().minus(b.getKey()).withoutZeros()))
         .distinct()
-        .filter(m -> m.size() > 0 && Arrays.stream(m.variables()).allMatch(s -> isNotNegative(s, m.get(s))))
+        .filter(
+            m ->
+                m.size() > 0
+                    && Arrays.stream(m.variables()).allMatch(s -> isNotNegative(s, m.get(s))))
         .map(m -> new Generator(Polynomial.of(Rational.ONE, m), List.of(atoms.toExpr(m)), false))
         .toList();
   }
@@ -267,7 +325,8 @@ final class ProductSearch {
         moments[j][i] = moments[i][j];
       }
     }
-    if (deadline.hasPassed() || !Arrays.stream(moments).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+    if (deadline.hasPassed()
+        || !Arrays.stream(moments).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
       return false;
     }
     EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(moments, false));
@@ -276,10 +335,19 @@ final class ProductSearch {
       double[] v = eigen.getEigenvector(k).toArray();
       if (eigen.getRealEigenvalue(k) < -1e-6) {
         for (double error : new double[] {2e-2, 1e-4}) {
-          any |= offer(square(Polynomial.sum(
-              IntStream.range(0, n)
-                  .mapToObj(i -> units.get(i).times(Dense.simplest(v[i] / Dense.largest(v), error), Vector.EMPTY))
-                  .toList())));
+          any |=
+              offer(
+                  square(
+                      Polynomial.sum(
+                          IntStream.range(0, n)
+                              .mapToObj(
+                                  i ->
+                                      units
+                                          .get(i)
+                                          .times(
+                                              Dense.simplest(v[i] / Dense.largest(v), error),
+                                              Vector.EMPTY))
+                              .toList())));
         }
       }
     }

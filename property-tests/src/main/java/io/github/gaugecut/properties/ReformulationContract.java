@@ -1,22 +1,23 @@
 package io.github.gaugecut.properties;
 
 import io.github.gaugecut.checks.Answer;
+import io.github.gaugecut.checks.Inclusion;
+import io.github.gaugecut.checks.SetVerdict;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.io.Models;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
-import io.github.gaugecut.checks.Inclusion;
-import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.io.Models;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import io.github.gaugecut.checks.SetVerdict;
 
 /**
  * What a reformulation must do: keep the feasible points, integrality included, in the variables of
  * the model that it is given. It may add variables. A jqwik test inherits these properties by
  * implementing {@link #models} and {@link #reformulate}.
  *
- * <p>A sample that is neither proved nor refuted is discarded, and jqwik fails a property with too many.
+ * <p>A sample that is neither proved nor refuted is discarded, and jqwik fails a property with too
+ * many.
  */
 public interface ReformulationContract {
   /** A model that prints in {@code .mod} syntax. */
@@ -48,7 +49,9 @@ public interface ReformulationContract {
     Comparison comparison = Findings.compare(sample.model(), reformulate(sample.model()), true);
     SetVerdict verdict = comparison.sameSet();
     Findings.requireNone(
-        verdict.witness(), comparison.first().model(), sample,
+        verdict.witness(),
+        comparison.first().model(),
+        sample,
         verdict.isAboutFirst() ? "the reformulation loses " : "the reformulation adds ");
     Assume.that(verdict.answer() == Answer.PROVED);
   }
@@ -58,7 +61,11 @@ public interface ReformulationContract {
     if (claimsNoWeaker()) {
       Comparison comparison = Findings.compare(sample.model(), reformulate(sample.model()), false);
       Inclusion verdict = comparison.secondInFirst();
-      Findings.requireNone(verdict.witness(), comparison.first().model(), sample, "only the reformulation's relaxation has ");
+      Findings.requireNone(
+          verdict.witness(),
+          comparison.first().model(),
+          sample,
+          "only the reformulation's relaxation has ");
       Assume.that(verdict.answer() == Answer.PROVED);
     }
   }

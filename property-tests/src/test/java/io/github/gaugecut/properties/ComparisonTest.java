@@ -23,7 +23,8 @@ class ComparisonTest {
           abs(x) + abs(y) <= 1             | -1 <= x + y <= 1; -1 <= x - y <= 1                 | proved
           x^2 + y^2 <= z^2; z >= 0         | sqrt(x^2 + y^2) <= z                               | proved
           x^2 <= y                         | sqrt(y^2 + 4*x^2 - 2*y + 1) <= y + 1               | proved
-          x^2 + y^2 <= 1                   | (x^2 + y^2)^2 + x^2 + y^2 <= 2                     | unknown
+          x^2 + y^2 <= 1                   | (x^2 + y^2)^2 + x^2 + y^2 <= 2                     | proved
+          x^2 + y^2 <= 1                   | abs(x) + abs(y) <= sqrt(2); x^2 + y^2 <= 1         | unknown
           x^2 + y^2 <= 1                   | x^2 + y^2 <= 1 + 1e-30                             | refuted
           x^2 + y^2 <= 1                   | log(1 - x^2 - y^2) <= 9                            | refuted
           x^2 + y^2 <= 1                   | x^2 + y^2 <= 1; (x - 0.3)^2 + (y - 0.2)^2 >= 1e-8  | refuted
@@ -39,6 +40,52 @@ class ComparisonTest {
   void findsWhatItShould(String first, String second, String expected) {
     assertThat(new Comparison(Models.parse(first), Models.parse(second), 1).sameSet().answer())
         .hasToString(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          x^2 + y^2 <= 1            | x^4 + y^4 <= 1                                     |       | false | proved refuted
+          x^2 + y^2 <= 1            | exp(x) + exp(y) <= 4.3                             |       | false | proved refuted
+          x^2 + y^2 + z^2 <= t^2; t >= 0 | x^2 + y^2 <= s^2; s^2 + z^2 <= t^2; s >= 0; t >= 0 | x y z t | false | proved proved
+          x^2 <= t^2; t >= 0        | x^2 <= a*t; a <= t; a >= 0; t >= 0                 | x t   | false | proved proved
+          abs(x) <= 1               | x = p - n; p + n <= 1; p >= 0; n >= 0              | x     | false | proved proved
+          x >= 0; x + y <= 1.0000001 | x = a; y = b; a + b + c = 1; a >= 0; c >= 0       | x y   | false | refuted proved
+          var x >= 0; var z binary; x <= 5*z | var x >= 0, <= 5; var z binary; x <= 99*z |       | false | proved refuted
+          var x >= 0; var z binary; x <= 5*z | var x >= 0, <= 5; var z binary; x <= 99*z |       | true  | proved proved
+          var x >= 0; var z binary; x <= 4*z | var x >= 0, <= 5; var z binary; x <= 99*z |       | true  | proved refuted
+          var x integer >= 0, <= 3  | var x; var a binary; var b binary; x = a + 2*b     | x     | true  | proved proved
+          var x integer >= 0, <= 3  | var x >= 0, <= 3                                   |       | true  | proved refuted
+          var x; var z binary; var u; x = u; u^2 <= z + 1e-20*z | var x; var z binary; x^2 <= z | x z | true | refuted proved
+          """)
+  void decidesEachInclusion(
+      String first, String second, String on, boolean integer, String expected) {
+    Comparison comparison =
+        new Comparison(
+            Models.parse(first),
+            Models.parse(second),
+            on == null ? List.of() : List.of(on.split(" ", -1)),
+            integer,
+            1);
+    assertThat(comparison.firstInSecond().answer() + " " + comparison.secondInFirst().answer())
+        .isEqualTo(expected);
+  }
+
+  /** A disk or the origin, in the form that Pyomo writes. */
+  @Test
+  void aHullLiesStrictlyWithinItsBigMFormulation() {
+    String variables = "var x >= 0, <= 8; var y >= 0, <= 8; var z binary; x <= 8*z; y <= 8*z; ";
+    String w = "(0.9999*z + 0.0001)";
+    Comparison comparison =
+        new Comparison(
+            Models.parse(
+                variables + "W*((x/W - 5)^2 + (y/W - 5)^2 - 4) <= 0.0046*(1 - z)".replace("W", w)),
+            Models.parse(variables + "(x - 5)^2 + (y - 5)^2 - 4 <= 46*(1 - z)"),
+            1);
+    assertThat(comparison.firstInSecond().answer() + " " + comparison.secondInFirst().answer())
+        .isEqualTo("proved refuted");
   }
 
   @Test

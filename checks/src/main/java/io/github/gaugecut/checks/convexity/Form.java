@@ -1,12 +1,12 @@
 package io.github.gaugecut.checks.convexity;
 
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.algebra.Lineality;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Contraction;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.certificate.Inference;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ public final class Form {
   private final Map<String, Optional<Form>> children = new ConcurrentHashMap<>();
   private @Nullable Circuit circuit;
   private @Nullable Expr maximum;
-private @Nullable Expr blocker;
+  private @Nullable Expr blocker;
   private @Nullable List<Inference> script;
   private @Nullable Derivation derivation;
   private @Nullable Box narrowed;

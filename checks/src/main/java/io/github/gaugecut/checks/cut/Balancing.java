@@ -1,38 +1,39 @@
 package io.github.gaugecut.checks.cut;
 
-import java.util.Set;
-import io.github.gaugecut.model.Work;
-import java.util.Arrays;
+import io.github.gaugecut.checks.algebra.Semidefinite;
+import io.github.gaugecut.checks.convexity.Form;
 import io.github.gaugecut.checks.interval.Curvature;
 import io.github.gaugecut.checks.interval.Enclosure;
-import io.github.gaugecut.checks.convexity.Form;
-import java.util.function.IntFunction;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.LinearForm;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.checks.interval.QuadraticForm;
 import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.checks.algebra.Semidefinite;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.Work;
+import io.github.gaugecut.model.certificate.Proof;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import io.github.gaugecut.model.Vector;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Shows that tangents near the given ones leave no residual on some variables, by strict convexity on
- * a small box. Unlike {@link Cancellation} it is sparse, and so serves thousands of variables.
+ * Shows that tangents near the given ones leave no residual on some variables, by strict convexity
+ * on a small box. Unlike {@link Cancellation} it is sparse, and so serves thousands of variables.
  *
- * <p>Let those variables move by e, with |e / radii| <= 1. A tangent with a play s keeps its point, and
- * its multiplier changes by (s^2 / E) G.e, where E is the energy. Any other keeps its multiplier, and
- * its point moves by e. What is left of the residual r is then r - M e, which is the gradient of a
- * concave function of e, where M is a mean over the box of
+ * <p>Let those variables move by e, with |e / radii| <= 1. A tangent with a play s keeps its point,
+ * and its multiplier changes by (s^2 / E) G.e, where E is the energy. Any other keeps its
+ * multiplier, and its point moves by e. What is left of the residual r is then r - M e, which is
+ * the gradient of a concave function of e, where M is a mean over the box of
  *
  * <pre>sum m Hessian(g) + sum (s^2 / E) G G'</pre>
  *
- * If e'Me >= E |e / radii|^2 and |r radii| < E, that function falls on the way out through the edge. So it
- * has a stationary point inside, where nothing is left. There e'Me = r.e < E, so no multiplier has
- * changed by more than its play.
+ * If e'Me >= E |e / radii|^2 and |r radii| < E, that function falls on the way out through the
+ * edge. So it has a stationary point inside, where nothing is left. There e'Me = r.e < E, so no
+ * multiplier has changed by more than its play.
  */
 final class Balancing {
   private static final Precision DOUBLE = Precision.DOUBLE;
@@ -41,7 +42,10 @@ final class Balancing {
 
   /** Widens the tangents and multipliers to contain some that cancel, and says if it could. */
   static boolean adjust(
-      Proof.Balance proof, List<Linearisation> tangents, IntFunction<Interval> residual, List<Interval> multipliers) {
+      Proof.Balance proof,
+      List<Linearisation> tangents,
+      IntFunction<Interval> residual,
+      List<Interval> multipliers) {
     Vector radii = proof.radii();
     int[] variables = radii.variables();
     Interval energy = DOUBLE.of(proof.energy());
@@ -52,7 +56,9 @@ final class Balancing {
       if (radius.lowSign() <= 0) {
         return false;
       }
-      squaredLength = squaredLength.plus(inDoubles(residual.apply(variables[i])).times(radius).pow(Rational.TWO));
+      squaredLength =
+          squaredLength.plus(
+              inDoubles(residual.apply(variables[i])).times(radius).pow(Rational.TWO));
       excess.add(energy.over(radius).over(radius).negate(), i);
     }
     if (energy.minus(squaredLength.sqrt()).lowSign() <= 0) {
@@ -68,7 +74,8 @@ final class Balancing {
         }
         LinearForm gradient = gradientOn(variables, tangent, play.signum() > 0);
         excess.add(DOUBLE.of(play).pow(Rational.TWO).over(energy), gradient, gradient);
-        multipliers.set(k, multipliers.get(k).precision().of(multiplier.minus(play), multiplier.plus(play)));
+        multipliers.set(
+            k, multipliers.get(k).precision().of(multiplier.minus(play), multiplier.plus(play)));
       } else if (!tangent.form().function().isAffine()) {
         Linearisation moved = moved(tangent, multiplier, radii, variables, excess);
         if (moved == null) {
@@ -81,17 +88,20 @@ final class Balancing {
   }
 
   /**
-   * Whether the cut and every gradient are orthogonal to each flat direction. Then so is the residual, which
-   * is therefore zero on the direction's one further variable once it is zero on those with radii.
+   * Whether the cut and every gradient are orthogonal to each flat direction. Then so is the
+   * residual, which is therefore zero on the direction's one further variable once it is zero on
+   * those with radii.
    */
   static boolean areFlat(Proof.Balance proof, Vector a, Set<Form> forms) {
     for (Vector flat : proof.flats()) {
-      if (flat.withoutZeros().restrict(v -> !proof.radii().has(v)).size() != 1 || flat.dot(a).signum() != 0) {
+      if (flat.withoutZeros().restrict(v -> !proof.radii().has(v)).size() != 1
+          || flat.dot(a).signum() != 0) {
         return false;
       }
       for (Form form : forms) {
         Work.charge(flat.size());
-        if (Arrays.stream(flat.variables()).anyMatch(v -> Arrays.binarySearch(form.circuit().variables(), v) >= 0)
+        if (Arrays.stream(flat.variables())
+                .anyMatch(v -> Arrays.binarySearch(form.circuit().variables(), v) >= 0)
             && !form.lineality().isConstantAlong(flat)) {
           return false;
         }
@@ -117,12 +127,16 @@ final class Balancing {
   }
 
   /**
-   * Encloses the tangents at all points p + e, and adds their curvature. By convexity g(p + e) is at
-   * least g(p) + G(p).e, so each implies G(p + e).(x - p) + g(p) - (G(p + e) - G(p)).e <= 0. Null unless
-   * the function is proved convex and smooth on the whole box.
+   * Encloses the tangents at all points p + e, and adds their curvature. By convexity g(p + e) is
+   * at least g(p) + G(p).e, so each implies G(p + e).(x - p) + g(p) - (G(p + e) - G(p)).e <= 0.
+   * Null unless the function is proved convex and smooth on the whole box.
    */
   private static @Nullable Linearisation moved(
-      Linearisation tangent, Rational multiplier, Vector radii, int[] variables, QuadraticForm excess) {
+      Linearisation tangent,
+      Rational multiplier,
+      Vector radii,
+      int[] variables,
+      QuadraticForm excess) {
     Form form = tangent.form();
     Precision precision = tangent.value().precision();
     int[] own = tangent.variables();
@@ -132,13 +146,15 @@ final class Balancing {
       shift[j] = precision.of(radii.get(own[j]).negate(), radii.get(own[j]));
       box[j] = tangent.point()[j].plus(shift[j]);
       if (radii.has(own[j])
-          && (box[j].low().compareTo(form.box().lower(own[j])) < 0 || box[j].high().compareTo(form.box().upper(own[j])) > 0)) {
+          && (box[j].low().compareTo(form.box().lower(own[j])) < 0
+              || box[j].high().compareTo(form.box().upper(own[j])) > 0)) {
         return null;
       }
     }
     IntFunction<Interval> within = v -> box[Arrays.binarySearch(own, v)];
     if (!tangent.assumption().isEmpty()
-        || !Curvature.add(multiplier, form.circuit(), v -> inDoubles(within.apply(v)), variables, excess)) {
+        || !Curvature.add(
+            multiplier, form.circuit(), v -> inDoubles(within.apply(v)), variables, excess)) {
       return null;
     }
     Enclosure g = new Enclosure(form.circuit(), within, precision);

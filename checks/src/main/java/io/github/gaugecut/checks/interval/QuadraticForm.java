@@ -1,15 +1,16 @@
 package io.github.gaugecut.checks.interval;
 
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.Rational;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import io.github.gaugecut.model.Work;
+import java.util.stream.Stream;
+
 /** A sum of weighted products of linear forms in the variables from 0 up to a size, in doubles. */
 public final class QuadraticForm {
   /** Adds weight u v' to the matrix. Its mirror image is among the products too. */
@@ -50,7 +51,8 @@ public final class QuadraticForm {
     Stream.concat(
             squares.entrySet().stream().map(s -> new Product(s.getValue(), s.getKey(), s.getKey())),
             others.stream())
-        .forEach(product -> Arrays.stream(product.u.variables).forEach(i -> byRow.get(i).add(product)));
+        .forEach(
+            product -> Arrays.stream(product.u.variables).forEach(i -> byRow.get(i).add(product)));
     List<LinearForm> rows = new ArrayList<>();
     Interval[] sums = new Interval[size];
     for (int i = 0; i < size; i++) {

@@ -1,7 +1,5 @@
 package io.github.gaugecut.checks.program;
 
-import java.util.ArrayList;
-import java.util.List;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.interval.Enclosure;
@@ -14,11 +12,13 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -30,15 +30,17 @@ import org.jspecify.annotations.Nullable;
  * <p>No fraction may satisfy an equality such as z = exp(x). A point may therefore leave out a
  * variable that is linear in an equality of the set, and the checker encloses its value.
  *
- * <p>Under many linear equalities the fractions that satisfy them are too long to write. A point may
- * therefore be known only to lie in a small box, where {@link Equations} shows that it exists.
+ * <p>Under many linear equalities the fractions that satisfy them are too long to write. A point
+ * may therefore be known only to lie in a small box, where {@link Equations} shows that it exists.
  */
 public final class Membership {
   private final Program program;
-  private final Vector point; private final Vector radii;
+  private final Vector point;
+  private final Vector radii;
   private final Map<Integer, Expr> solved = new LinkedHashMap<>();
 
-  private Membership(Program program, Vector point, Vector radii) { this.radii = radii;
+  private Membership(Program program, Vector point, Vector radii) {
+    this.radii = radii;
     this.program = program;
     this.point = point;
   }

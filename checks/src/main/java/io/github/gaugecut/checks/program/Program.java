@@ -39,7 +39,7 @@ public final class Program {
   private final boolean crossed;
   private @Nullable Inequality epigraph;
   private Expr minimised;
- private @Nullable Outer outer;
+  private @Nullable Outer outer;
   private boolean frozen;
 
   /** A program whose derivations of convexity are searched for. */
@@ -226,7 +226,8 @@ public final class Program {
     }
   }
 
-  void setEpigraph(Name.Added name, Expr linear, @Nullable Outer through) { outer = through;
+  void setEpigraph(Name.Added name, Expr linear, @Nullable Outer through) {
+    outer = through;
     epigraph = inequality(name.text());
     minimised = linear;
   }

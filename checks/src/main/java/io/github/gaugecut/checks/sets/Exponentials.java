@@ -1,14 +1,17 @@
 package io.github.gaugecut.checks.sets;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.model.Expr;
-import java.util.List;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.checks.algebra.Terms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
-/** Writes the exponential of a sum as a product, so that normal forms see exp(x - t) = exp(x)/exp(t). */
+/**
+ * Writes the exponential of a sum as a product, so that normal forms see exp(x - t) =
+ * exp(x)/exp(t).
+ */
 public final class Exponentials {
   private static final Rational HIGHEST_POWER = Rational.of(16);
 
@@ -22,7 +25,8 @@ public final class Exponentials {
     }
     Terms sum = Terms.of(inner.operand(0));
     List<Expr> factors = new ArrayList<>(List.of(factor(Expr.ONE, sum.constant())));
-    Arrays.stream(sum.linear().variables()).forEach(v -> factors.add(factor(Expr.variable(v), sum.linear().get(v))));
+    Arrays.stream(sum.linear().variables())
+        .forEach(v -> factors.add(factor(Expr.variable(v), sum.linear().get(v))));
     sum.atoms().forEach((atom, c) -> factors.add(factor(atom, c)));
     return Expr.product(factors);
   }

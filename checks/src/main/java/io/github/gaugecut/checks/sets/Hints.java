@@ -1,17 +1,17 @@
 package io.github.gaugecut.checks.sets;
 
+import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.interval.Box;
+import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.certificate.Proof;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.Model;
 import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.checks.program.Program;
-import io.github.gaugecut.model.certificate.Proof;
-import io.github.gaugecut.checks.ProvedBounds;
-import io.github.gaugecut.model.Rational;
 
 /** What a search proposes for an inclusion. None of it is trusted. */
 public interface Hints {

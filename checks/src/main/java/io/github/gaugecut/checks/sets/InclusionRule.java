@@ -2,12 +2,10 @@ package io.github.gaugecut.checks.sets;
 
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.IntegerRule;
-import java.util.LinkedHashMap;
-import io.github.gaugecut.checks.algebra.NormalForm;
 import io.github.gaugecut.checks.ProvedBounds;
-import java.util.stream.Stream;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.checks.algebra.Expansion;
+import io.github.gaugecut.checks.algebra.NormalForm;
 import io.github.gaugecut.checks.algebra.Product;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Domain;
@@ -16,29 +14,27 @@ import io.github.gaugecut.checks.cut.CutRule;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.checks.program.BoundRule;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Proof;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Shows that every point of one model's set satisfies an inequality h <= 0. It collects functions
@@ -74,7 +70,8 @@ public final class InclusionRule {
     for (Inequality inequality : program.inequalities()) {
       for (List<String> steps : hints.forms(inequality)) {
         Expr fact = inequality.form(steps).function();
-        Stream.concat(Stream.of(fact), Pieces.of(fact).stream()).forEach(piece -> facts.computeIfAbsent(piece, Expansion::terms));
+        Stream.concat(Stream.of(fact), Pieces.of(fact).stream())
+            .forEach(piece -> facts.computeIfAbsent(piece, Expansion::terms));
         Domain.all(fact).forEach(c -> conditions.add(List.of(c.argument(), c.kind())));
       }
     }
@@ -93,17 +90,22 @@ public final class InclusionRule {
       Variable variable = outer.variables().get(v);
       Expr x = Expr.variable(v);
       if ((variable.lower().isFinite() && !follows(Expr.constant(variable.lower()).minus(x), true))
-          || (variable.upper().isFinite() && !follows(x.minus(Expr.constant(variable.upper())), true))) {
+          || (variable.upper().isFinite()
+              && !follows(x.minus(Expr.constant(variable.upper())), true))) {
         return Optional.of("the bounds of " + variable.name());
       }
     }
-    return outer.inequalities().stream().filter(row -> !follows(row)).map(Inequality::name).findFirst();
+    return outer.inequalities().stream()
+        .filter(row -> !follows(row))
+        .map(Inequality::name)
+        .findFirst();
   }
 
   /** The cheap rules are tried on every form before the others are on any. */
   private boolean follows(Inequality inequality) {
     List<List<String>> forms = hints.forms(inequality);
-    return Stream.of(false, true).anyMatch(deeply -> forms.stream().anyMatch(steps -> follows(inequality, steps, deeply)));
+    return Stream.of(false, true)
+        .anyMatch(deeply -> forms.stream().anyMatch(steps -> follows(inequality, steps, deeply)));
   }
 
   /** A rewriting can be undone at the points within the bounds where both functions are defined. */
@@ -151,7 +153,8 @@ public final class InclusionRule {
       return true;
     }
     Map<Map<Expr, Rational>, Rational> terms = Expansion.terms(h);
-    return terms.isEmpty() || facts.values().stream().anyMatch(fact -> isAtMostAMultiple(terms, fact));
+    return terms.isEmpty()
+        || facts.values().stream().anyMatch(fact -> isAtMostAMultiple(terms, fact));
   }
 
   private static boolean isAtMostZero(Expr h, Box box, Precision precision) {
@@ -169,14 +172,19 @@ public final class InclusionRule {
   private boolean isBoundedByATree(Cut cut) {
     ProvedBounds bounds = hints.greatest(program.model(), cut);
     return bounds != null
-        && new IntegerRule(new Checker(program.model(), Rational.ZERO), cut).judge(bounds).valid() == Validity.PROVED;
+        && new IntegerRule(new Checker(program.model(), Rational.ZERO), cut).judge(bounds).valid()
+            == Validity.PROVED;
   }
 
   private boolean isMinusASumOfProducts(Expr h) {
     List<List<Expr>> products = hints.products(program, List.copyOf(facts.keySet()), box, h);
     Expr sum = Expr.sum(products.stream().map(Expr::product).toList());
-    return products.stream().flatMap(List::stream).distinct().allMatch(f -> isDefined(f, false) && follows(f.negate(), false))
-        && NormalForm.match(List.of(Exponentials.split(h.negate())), List.of(Exponentials.split(sum)), MOST_TERMS);
+    return products.stream()
+            .flatMap(List::stream)
+            .distinct()
+            .allMatch(f -> isDefined(f, false) && follows(f.negate(), false))
+        && NormalForm.match(
+            List.of(Exponentials.split(h.negate())), List.of(Exponentials.split(sum)), MOST_TERMS);
   }
 
   private boolean holdsByBisection(Expr h, Box given) {
@@ -189,7 +197,8 @@ public final class InclusionRule {
       return isAtMostZero(h, part, Precision.HIGH);
     }
     boolean integer = program.variables().get(split.variable()).integer();
-    return holdsByBisection(h, split.half(part, true, integer)) && holdsByBisection(h, split.half(part, false, integer));
+    return holdsByBisection(h, split.half(part, true, integer))
+        && holdsByBisection(h, split.half(part, false, integer));
   }
 
   /** Whether h is a positive multiple of the fact, plus a constant that is at most zero. */

@@ -1,15 +1,15 @@
 package io.github.gaugecut.checks.sets;
 
+import io.github.gaugecut.checks.algebra.Expansion;
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import io.github.gaugecut.checks.algebra.Expansion;
-import io.github.gaugecut.model.Expr;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.checks.algebra.Terms;
 
 /** Takes maxima, minima, absolute values, roots and logarithms apart. */
 final class Pieces {
@@ -81,7 +81,8 @@ final class Pieces {
   /** h with each operand in the place of the atom. */
   private static List<Expr> choices(Terms h, Expr atom, Rational c) {
     Expr rest = h.sumOf(other -> !other.equals(atom)).plus(h.affinePart());
-    List<Expr> choices = atom.op() == Op.ABS ? List.of(atom.operand(0), atom.operand(0).negate()) : atom.operands();
+    List<Expr> choices =
+        atom.op() == Op.ABS ? List.of(atom.operand(0), atom.operand(0).negate()) : atom.operands();
     return choices.stream().map(choice -> choice.times(c).plus(rest)).toList();
   }
 }

@@ -1,7 +1,5 @@
 package io.github.gaugecut.checks.tree;
 
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Inequality;
@@ -16,12 +14,14 @@ import io.github.gaugecut.model.certificate.CutStep;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a point shows about the model as the user wrote it, whatever steps have added since.
  *
  * @param value an upper bound on the objective as minimised; infinite unless the point is feasible
-  * @param violation an upper bound on how far any constraint is from holding; zero if all do
+ * @param violation an upper bound on how far any constraint is from holding; zero if all do
  * @param radius how far from the given point the one that is meant may be, in any coordinate
  */
 public record PointRule(Vector point, Rational value, Rational violation, Rational radius) {
@@ -30,7 +30,8 @@ public record PointRule(Vector point, Rational value, Rational violation, Ration
     Membership member = membership(original, point, Vector.EMPTY);
     Circuit objective = new Circuit(original.model().objective().minimised());
     if (member != null) {
-      Enclosure value = new Enclosure(objective, member.coordinates(Precision.HIGH), Precision.HIGH);
+      Enclosure value =
+          new Enclosure(objective, member.coordinates(Precision.HIGH), Precision.HIGH);
       return new PointRule(member.completed(), above(value), Rational.ZERO, Rational.ZERO);
     }
     Rational violation =
@@ -55,7 +56,9 @@ public record PointRule(Vector point, Rational value, Rational violation, Ration
         member.completed(),
         above(new Enclosure(objective, member.coordinates(Precision.DOUBLE), Precision.DOUBLE)),
         Rational.ZERO,
-        IntStream.range(0, radii.size()).mapToObj(radii::value).reduce(Rational.ZERO, Rational::max));
+        IntStream.range(0, radii.size())
+            .mapToObj(radii::value)
+            .reduce(Rational.ZERO, Rational::max));
   }
 
   private static @Nullable Membership membership(Program original, Vector point, Vector radii) {

@@ -1,8 +1,5 @@
 package io.github.gaugecut.cli.report;
 
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.checks.program.Inequality;
@@ -16,9 +13,12 @@ import io.github.gaugecut.numeric.function.Dense;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Draws a set with its cuts, their line searches and their witnesses. */
 final class CutPicture {
@@ -60,7 +60,8 @@ final class CutPicture {
             .boxed()
             .toList();
     int meeting = all.size();
-    List<Integer> chosen = IntStream.range(0, meeting)
+    List<Integer> chosen =
+        IntStream.range(0, meeting)
             .filter(
                 k ->
                     k < MOST_CUTS / 2
@@ -79,7 +80,10 @@ final class CutPicture {
     List<Expr> every = visible.stream().map(Inequality::function).toList();
     List<Window.Point> matter = new ArrayList<>();
     List<Window.Point> others = new ArrayList<>();
-    chosen.stream().map(cuts::get).filter(this::isOnSlice).forEach(cut -> collect(cut, matter, others));
+    chosen.stream()
+        .map(cuts::get)
+        .filter(this::isOnSlice)
+        .forEach(cut -> collect(cut, matter, others));
     points.forEach(point -> matter.add(slice.project(point)));
     if (matter.isEmpty()) {
       matter.add(slice.base());
@@ -87,18 +91,32 @@ final class CutPicture {
     Window around =
         Slice.window(List.of(slice.region(curved.isEmpty() ? every : curved)), matter, others);
     window = slice.isLifted() ? around : around.shaped((double) Canvas.WIDTH / HEIGHT);
-    drawn = chosen.stream().filter(k -> isOnSlice(cuts.get(k)) || !window.beyond(slice.excess(cuts.get(k).cut())).isEmpty()).toList();
+    drawn =
+        chosen.stream()
+            .filter(
+                k ->
+                    isOnSlice(cuts.get(k))
+                        || !window.beyond(slice.excess(cuts.get(k).cut())).isEmpty())
+            .toList();
     canvas = new Canvas(page.nextId(), window, slice.upName().isEmpty() ? HEIGHT / 3 : HEIGHT);
     cells = cellsFor(every);
     List<List<Window.Point>> wider =
-        curved.size() < every.size() && !curved.isEmpty() ? Outlines.of(slice.region(curved), window, cells) : List.of();
+        curved.size() < every.size() && !curved.isEmpty()
+            ? Outlines.of(slice.region(curved), window, cells)
+            : List.of();
     List<List<Window.Point>> whole = Outlines.of(slice.region(every), window, cells);
-    // Held variables often leave the linear rows no area, and the wider set is then all there is to see.
+    // Held variables often leave the linear rows no area, and the wider set is then all there is to
+    // see.
     outlines = whole.isEmpty() ? wider : whole;
-    canvas.area(wider, whole.isEmpty() ? SET : "fill=\"#f1f7f1\" stroke=\"#3d7a4a\" stroke-width=\"0.6\"", "without the linear rows");
+    canvas.area(
+        wider,
+        whole.isEmpty() ? SET : "fill=\"#f1f7f1\" stroke=\"#3d7a4a\" stroke-width=\"0.6\"",
+        "without the linear rows");
     canvas.area(whole, SET, "the set");
-    caveat = Lattice.draw(canvas, window, slice, slice.region(every)) +
-        slice.caveat(visible.stream().map(Inequality::variables).reduce(new int[0], Vector::union));
+    caveat =
+        Lattice.draw(canvas, window, slice, slice.region(every))
+            + slice.caveat(
+                visible.stream().map(Inequality::variables).reduce(new int[0], Vector::union));
   }
 
   /** As fine a grid as a fraction of a second allows. */
@@ -120,7 +138,10 @@ final class CutPicture {
   private boolean isOnSlice(CutVerdict cut) {
     CutStep.Ray ray = cut.step().ray();
     return cut.valid() == Validity.REFUTED
-        || Stream.of(ray == null ? null : ray.through(), cut.step().point(), kelleysPoint(cut).orElse(null))
+        || Stream.of(
+                ray == null ? null : ray.through(),
+                cut.step().point(),
+                kelleysPoint(cut).orElse(null))
             .filter(Objects::nonNull)
             .allMatch(slice::hasIntegersOf);
   }
@@ -134,7 +155,10 @@ final class CutPicture {
               .toward(slice.project(ray.through()), ray.inside().doubleValue()));
       others.addAll(List.of(slice.project(ray.centre()), slice.project(ray.through())));
     }
-    Optional.ofNullable(cut.step().point()).or(cut::witness).map(slice::project).ifPresent(matter::add);
+    Optional.ofNullable(cut.step().point())
+        .or(cut::witness)
+        .map(slice::project)
+        .ifPresent(matter::add);
     kelleysPoint(cut).map(slice::project).ifPresent(others::add);
   }
 
@@ -167,7 +191,9 @@ final class CutPicture {
       canvas.raw("</g>");
       CutStep.Ray ray = cut.step().ray();
       canvas.line(removed.stream().limit(2).toList(), style, style.meaning());
-      if (ray != null && isOnSlice(cut) && (drawn.size() <= MOST_SEARCHES || style != Style.ELSEWHERE)) {
+      if (ray != null
+          && isOnSlice(cut)
+          && (drawn.size() <= MOST_SEARCHES || style != Style.ELSEWHERE)) {
         Window.Point centre = slice.project(ray.centre());
         Window.Point through = slice.project(ray.through());
         canvas.line(
@@ -197,7 +223,10 @@ final class CutPicture {
     double blur =
         Math.abs(excess.applyAsDouble(window.at(1.0 / cells, 0)) - atCorner)
             + Math.abs(excess.applyAsDouble(window.at(0, 1.0 / cells)) - atCorner);
-    boolean touches = outlines.stream().flatMap(List::stream).anyMatch(point -> excess.applyAsDouble(point) >= -blur);
+    boolean touches =
+        outlines.stream()
+            .flatMap(List::stream)
+            .anyMatch(point -> excess.applyAsDouble(point) >= -blur);
     return touches || outlines.isEmpty() ? style : Style.ELSEWHERE;
   }
 

@@ -29,10 +29,16 @@ final class Formulas {
               MathMl.of(model.objective().function(), model::name)));
     }
     for (String kind : List.of("binary", "integer")) {
-      List<String> names = model.variables().stream().filter(x -> PointTable.kind(x).equals(kind)).map(x -> Quoting.name(x.name())).toList();
+      List<String> names =
+          model.variables().stream()
+              .filter(x -> PointTable.kind(x).equals(kind))
+              .map(x -> Quoting.name(x.name()))
+              .toList();
       if (!names.isEmpty()) {
-        String more = names.size() > MOST_NAMES ? ", and " + (names.size() - MOST_NAMES) + " more" : "";
-        String list = String.join(", ", names.subList(0, Math.min(MOST_NAMES, names.size()))) + more;
+        String more =
+            names.size() > MOST_NAMES ? ", and " + (names.size() - MOST_NAMES) + " more" : "";
+        String list =
+            String.join(", ", names.subList(0, Math.min(MOST_NAMES, names.size()))) + more;
         html.append("<dl><dt>" + kind + "</dt><dd>" + Page.escape(list) + "</dd></dl>\n");
       }
     }

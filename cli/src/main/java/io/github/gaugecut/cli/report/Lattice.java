@@ -1,10 +1,12 @@
 package io.github.gaugecut.cli.report;
 
-import java.util.stream.DoubleStream;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 
-/** Draws where the integer variables of a slice are integral: points for two of them, lines for one. */
+/**
+ * Draws where the integer variables of a slice are integral: points for two of them, lines for one.
+ */
 final class Lattice {
   /** More values along an axis would blur into a shade. */
   private static final int MOST_VALUES = 45;
@@ -40,17 +42,22 @@ final class Lattice {
   }
 
   private static double[] integers(double from, double to) {
-    return DoubleStream.iterate(Math.ceil(from), k -> k <= to, k -> k + 1).limit(MOST_VALUES + 1).toArray();
+    return DoubleStream.iterate(Math.ceil(from), k -> k <= to, k -> k + 1)
+        .limit(MOST_VALUES + 1)
+        .toArray();
   }
 
   /** The stretches of a line that lie in the set. */
-  private static void line(Canvas canvas, Window.Point from, Window.Point to, Predicate<Window.Point> set) {
+  private static void line(
+      Canvas canvas, Window.Point from, Window.Point to, Predicate<Window.Point> set) {
     int start = 0;
     for (int k = 0; k <= STEPS + 1; k++) {
       if (k > STEPS || !set.test(from.toward(to, (double) k / STEPS))) {
         if (start < k) {
           canvas.line(
-              List.of(from.toward(to, (start - 0.5) / STEPS), from.toward(to, (k - 0.5) / STEPS)), Style.INTEGER, Style.INTEGER.meaning());
+              List.of(from.toward(to, (start - 0.5) / STEPS), from.toward(to, (k - 0.5) / STEPS)),
+              Style.INTEGER,
+              Style.INTEGER.meaning());
         }
         start = k + 1;
       }

@@ -105,16 +105,34 @@ public final class Page {
 
   /** A table that scrolls within the page, and says so if it has fewer rows than the total. */
   static String longTable(List<List<String>> rows, int total) {
-    return "<div class=\"long\" tabindex=\"0\">" + tableOf(rows) + "</div>\n"
-        + (rows.size() <= total ? note("The page holds " + (rows.size() - 1) + " of the " + total + "; --json has them all.") : "");
+    return "<div class=\"long\" tabindex=\"0\">"
+        + tableOf(rows)
+        + "</div>\n"
+        + (rows.size() <= total
+            ? note(
+                "The page holds "
+                    + (rows.size() - 1)
+                    + " of the "
+                    + total
+                    + "; --json has them all.")
+            : "");
   }
 
   private static String tableOf(List<List<String>> rows) {
     StringBuilder html = new StringBuilder("<table>");
     for (int k = 0; k < rows.size(); k++) {
       String tag = k == 0 ? "th" : "td";
-      html.append(rows.get(k).stream()
-              .map(cell -> "<" + tag + (tag.equals("td") && cell.length() <= 22 ? " class=\"short\">" : ">") + escape(cell) + "</" + tag + ">")
+      html.append(
+          rows.get(k).stream()
+              .map(
+                  cell ->
+                      "<"
+                          + tag
+                          + (tag.equals("td") && cell.length() <= 22 ? " class=\"short\">" : ">")
+                          + escape(cell)
+                          + "</"
+                          + tag
+                          + ">")
               .collect(Collectors.joining("", "<tr>", "</tr>\n")));
     }
     return html + "</table>\n";

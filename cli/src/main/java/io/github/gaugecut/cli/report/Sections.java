@@ -1,6 +1,5 @@
 package io.github.gaugecut.cli.report;
 
-import io.github.gaugecut.numeric.Verification;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.program.Inequality;
@@ -12,6 +11,7 @@ import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.Analysis;
 import io.github.gaugecut.numeric.Gauge;
 import io.github.gaugecut.numeric.Solution;
+import io.github.gaugecut.numeric.Verification;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.ledger.Schedule;
 import io.github.gaugecut.properties.Comparison;
@@ -54,7 +54,10 @@ public final class Sections {
     if (!chart.isEmpty()) {
       page.section("Bounds", chart);
     }
-    ifTimeAllows(schedule.lastForTables(), "Further tables", () -> rest(solution.program(), cuts, solution.cuts().size(), solution.point()));
+    ifTimeAllows(
+        schedule.lastForTables(),
+        "Further tables",
+        () -> rest(solution.program(), cuts, solution.cuts().size(), solution.point()));
   }
 
   private void ifTimeAllows(Deadline deadline, String title, Runnable sections) {
@@ -67,7 +70,7 @@ public final class Sections {
   public void cuts(Program program, List<CutVerdict> cuts, long total, Optional<Vector> solution) {
     picture(program, cuts, solution, List.of(), k -> k + 1, "cut");
     rest(program, cuts, total, solution);
- }
+  }
 
   private void picture(
       Program program,
@@ -108,7 +111,13 @@ public final class Sections {
   }
 
   private void rest(Program program, List<CutVerdict> cuts, long total, Optional<Vector> solution) {
-    solution.filter(point -> point.size() > 0).ifPresent(point -> page.section("The solution", PointTable.html(program.model(), List.of("value"), List.of(point))));
+    solution
+        .filter(point -> point.size() > 0)
+        .ifPresent(
+            point ->
+                page.section(
+                    "The solution",
+                    PointTable.html(program.model(), List.of("value"), List.of(point))));
     if (!cuts.isEmpty()) {
       page.section("Gaps", Charts.gaps(cuts));
       String note =
@@ -125,8 +134,8 @@ public final class Sections {
   }
 
   public void verification(Model model, Verification result) {
- ClaimSections.add(page, axes, model, result);
- }
+    ClaimSections.add(page, axes, model, result);
+  }
 
   public void analyses(List<Analysis> all) {
     for (Analysis analysis : all.subList(0, Math.min(Formulas.MOST, all.size()))) {

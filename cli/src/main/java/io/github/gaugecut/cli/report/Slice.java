@@ -127,7 +127,10 @@ final class Slice {
 
   /** The name of an axis, with its kind unless it is real. */
   private String label(int v) {
- return program.name(v) + (program.variables().get(v).integer() ? " (" + PointTable.kind(program.variables().get(v)) + ")" : "");
+    return program.name(v)
+        + (program.variables().get(v).integer()
+            ? " (" + PointTable.kind(program.variables().get(v)) + ")"
+            : "");
   }
 
   /** Whether an axis is a variable that a step added. */

@@ -24,17 +24,19 @@ public sealed interface Proof {
   record Combination(List<Tangent> tangents, List<Integer> cancel) implements Proof {}
 
   /**
-   * A combination of tangents that the checker shows can be adjusted, a little, until nothing is left
-   * on the variables that have radii.
+   * A combination of tangents that the checker shows can be adjusted, a little, until nothing is
+   * left on the variables that have radii.
    *
-   * @param plays by a tangent's position: how far its multiplier may change. Such a tangent stays at
-   *     its point. Every other keeps its multiplier, and its point may move.
+   * @param plays by a tangent's position: how far its multiplier may change. Such a tangent stays
+   *     at its point. Every other keeps its multiplier, and its point may move.
    * @param radii by variable: how far the points may move
    * @param energy a number above the length of what is left before the adjustment, times the radii
-   * @param flats directions along which neither the linear function nor any tangent's function changes.
-   *     Each has one variable without a radius, on which nothing is then left either
+   * @param flats directions along which neither the linear function nor any tangent's function
+   *     changes. Each has one variable without a radius, on which nothing is then left either
    */
-  record Balance(List<Tangent> tangents, Vector plays, Vector radii, Rational energy, List<Vector> flats) implements Proof {}
+  record Balance(
+      List<Tangent> tangents, Vector plays, Vector radii, Rational energy, List<Vector> flats)
+      implements Proof {}
 
   /**
    * A tree of boxes that covers the set of one inequality, listed parents first, low side first.

@@ -11,10 +11,15 @@ import java.util.Locale;
 public sealed interface Step
     permits CutStep,
         OptimumStep,
-        Step.Epigraph, Step.Inner, Step.Product, Step.Bound,
+        Step.Epigraph,
+        Step.Inner,
+        Step.Product,
+        Step.Bound,
         Step.Define,
         Step.Lift,
-        Step.Convex, Step.Integral, Step.Switch {
+        Step.Convex,
+        Step.Integral,
+        Step.Switch {
   /** The name of this step's record. */
   default String kind() {
     return this instanceof CutStep ? "cut" : getClass().getSimpleName().toLowerCase(Locale.ROOT);
@@ -45,9 +50,9 @@ public sealed interface Step
   }
 
   /**
-   * Names products that occur in an inequality. Each part adds a variable w that equals its product,
-   * and McCormick's inequalities on it. The inequality called {@code row} has each w in the place of
-   * its product.
+   * Names products that occur in an inequality. Each part adds a variable w that equals its
+   * product, and McCormick's inequalities on it. The inequality called {@code row} has each w in
+   * the place of its product.
    */
   record Product(String of, List<Part> parts, String row) implements Step {
     /** A product, taken as the operand at one position times all the others. */
@@ -88,8 +93,8 @@ public sealed interface Step
   record Convex(String of, List<String> form, List<Inference> by) implements Step {}
 
   /**
-   * A cut to judge on the integer points. The records up to the next {@link OptimumStep.Optimum} are
-   * about the model that maximises its left side, and what they add is forgotten after that.
+   * A cut to judge on the integer points. The records up to the next {@link OptimumStep.Optimum}
+   * are about the model that maximises its left side, and what they add is forgotten after that.
    */
   record Integral(Cut cut) implements Step {}
 

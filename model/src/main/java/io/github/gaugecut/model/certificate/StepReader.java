@@ -97,18 +97,29 @@ final class StepReader {
               r.get("of").text(),
               r.strings("form"),
               r.get("by").items().stream().map(StepReader::inference).toList());
-      case "integral" -> new Step.Integral(new Cut(r.get("name").text(), vector(r.get("coefficients")), r.get("rhs").number()));
+      case "integral" ->
+          new Step.Integral(
+              new Cut(r.get("name").text(), vector(r.get("coefficients")), r.get("rhs").number()));
       case "inner" ->
-          new Step.Inner(r.get("variable").text(), expression(r.get("function")), r.get("sense").oneOf("min", "max").equals("max"));
+          new Step.Inner(
+              r.get("variable").text(),
+              expression(r.get("function")),
+              r.get("sense").oneOf("min", "max").equals("max"));
       case "product" -> {
         List<Step.Product.Part> parts = new ArrayList<>();
         r.get("parts")
-            .forEach((name, part) -> parts.add(new Step.Product.Part(name, expression(part.get("function")), position(part.get("factor").text()))));
+            .forEach(
+                (name, part) ->
+                    parts.add(
+                        new Step.Product.Part(
+                            name,
+                            expression(part.get("function")),
+                            position(part.get("factor").text()))));
         yield new Step.Product(r.get("of").text(), parts, r.get("row").text());
       }
       case "near" -> new OptimumStep.Near(vector(r.get("values")), vector(r.get("radii")));
       case "branch" ->
- new OptimumStep.Branch(vector(r.get("coefficients")), r.get("below").number());
+          new OptimumStep.Branch(vector(r.get("coefficients")), r.get("below").number());
       case "lemma" ->
           new OptimumStep.Lemma(
               vector(r.get("coefficients")),
@@ -139,9 +150,16 @@ final class StepReader {
     Proof proof = r.find("subdivision").map(this::subdivision).orElse(null);
     if (proof == null && r.find("tangents").isPresent()) {
       List<Proof.Tangent> tangents = r.get("tangents").items().stream().map(this::tangent).toList();
-      proof = format >= 2 && r.find("radii").isPresent()
-          ? new Proof.Balance(tangents, r.get("plays").vector(StepReader::position), vector(r.get("radii")), r.get("energy").number(), r.get("flats").items().stream().map(this::vector).toList())
-          : new Proof.Combination(tangents, r.strings("cancel").stream().map(this::variable).toList());
+      proof =
+          format >= 2 && r.find("radii").isPresent()
+              ? new Proof.Balance(
+                  tangents,
+                  r.get("plays").vector(StepReader::position),
+                  vector(r.get("radii")),
+                  r.get("energy").number(),
+                  r.get("flats").items().stream().map(this::vector).toList())
+              : new Proof.Combination(
+                  tangents, r.strings("cancel").stream().map(this::variable).toList());
     }
     return new CutStep(
         new Cut(r.get("name").text(), vector(r.get("coefficients")), r.get("rhs").number()),

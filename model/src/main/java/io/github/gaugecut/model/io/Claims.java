@@ -1,10 +1,10 @@
 package io.github.gaugecut.model.io;
 
 import io.github.gaugecut.model.Claim;
-import io.github.gaugecut.model.io.sol.ClaimReader;
 import io.github.gaugecut.model.Model;
-import java.nio.file.Path;
+import io.github.gaugecut.model.io.sol.ClaimReader;
 import java.io.InputStream;
+import java.nio.file.Path;
 
 /**
  * Reads solvers' answers: AMPL's {@code .sol} in text or binary, the solution files of SCIP, Gurobi
@@ -16,7 +16,8 @@ public final class Claims {
   /**
    * Reads a file, which may be gzipped.
    *
-   * @throws io.github.gaugecut.model.InputException if it is not understood, or does not fit the model
+   * @throws io.github.gaugecut.model.InputException if it is not understood, or does not fit the
+   *     model
    */
   public static Claim read(Path file, Model model) {
     return ClaimReader.read(Source.read(file), model);

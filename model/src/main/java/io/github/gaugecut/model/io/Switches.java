@@ -57,7 +57,11 @@ final class Switches {
 
   Model model() {
     int added = Math.subtractExact(variables.size(), written.variables().size());
-    return new Model(variables, constraints, written.objective(), new Model.Origin(added, written.origin().nl(), written.origin().unnamed()));
+    return new Model(
+        variables,
+        constraints,
+        written.objective(),
+        new Model.Origin(added, written.origin().nl(), written.origin().unnamed()));
   }
 
   void semicontinuous(int index) {

@@ -1,24 +1,25 @@
 package io.github.gaugecut.numeric.engine;
 
-import io.github.gaugecut.model.Constraint;
-import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.checks.algebra.Derivative;
-import io.github.gaugecut.numeric.ledger.Ending;
-import io.github.gaugecut.numeric.separate.Judged;
-import java.util.List;
-import io.github.gaugecut.numeric.Method;
+import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Model;
-import io.github.gaugecut.numeric.master.Natives;
-import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.numeric.tree.Parts;
-import io.github.gaugecut.numeric.ledger.Settings;
-import io.github.gaugecut.numeric.Status;
-import java.util.stream.Stream;
 import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.numeric.Method;
+import io.github.gaugecut.numeric.Status;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.ledger.Ending;
+import io.github.gaugecut.numeric.ledger.Settings;
+import io.github.gaugecut.numeric.master.Natives;
+import io.github.gaugecut.numeric.separate.Judged;
+import io.github.gaugecut.numeric.tree.Parts;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Solves a program without integers. Newton's method comes first, unless the user has asked to see the cuts
- * of some method. Rounds of the LP do what it leaves: they show a program infeasible or unbounded, and cut
- * on rows that are not proved convex.
+ * Solves a program without integers. Newton's method comes first, unless the user has asked to see
+ * the cuts of some method. Rounds of the LP do what it leaves: they show a program infeasible or
+ * unbounded, and cut on rows that are not proved convex.
  */
 final class Continuous {
   /** The rounds that a chosen method has, before Newton's method finishes for it. */
@@ -35,14 +36,17 @@ final class Continuous {
   }
 
   private static boolean startsWithNewton(Settings settings) {
-    return (settings.method() == Method.ESH || settings.method() == Method.OA) && settings.centre() == null;
+    return (settings.method() == Method.ESH || settings.method() == Method.OA)
+        && settings.centre() == null;
   }
 
   /** Newton's method needs no split sums, except to take their kinks apart. */
   static boolean keepsSumsWhole(Model model, Settings settings) {
     return startsWithNewton(settings)
         && model.variables().stream().noneMatch(Variable::integer)
-        && Stream.concat(Stream.of(model.objective().function()), model.constraints().stream().map(Constraint::body))
+        && Stream.concat(
+                Stream.of(model.objective().function()),
+                model.constraints().stream().map(Constraint::body))
             .noneMatch(Derivative::hasKink);
   }
 
@@ -73,8 +77,16 @@ final class Continuous {
     Tangency found = Tangency.find(parts, deadline);
     tangency = found != null && found.offer() ? found : null;
     proof = tangency == null ? null : tangency.prove(rounds);
-    if (Boolean.getBoolean("note")) System.err.println(found == null ? "  -- no newton" : tangency == null ? "  -- infeasible point" : proof == null ? "  -- no proof " + parts.reporter().iterations() : "  ++ " + parts.reporter().iterations()); // DEBUG
-if (proof != null) {
+    if (Boolean.getBoolean("note"))
+      System.err.println(
+          found == null
+              ? "  -- no newton"
+              : tangency == null
+                  ? "  -- infeasible point"
+                  : proof == null
+                      ? "  -- no proof " + parts.reporter().iterations()
+                      : "  ++ " + parts.reporter().iterations()); // DEBUG
+    if (proof != null) {
       rounds.endAt(proof.bound());
     } else if (!rounds.isOver()) {
       Natives.loadInBackground();

@@ -20,7 +20,9 @@ final class LpLoop {
     plantSeeds(rounds);
     Incumbent incumbent = rounds.parts.incumbent();
     // A few more rounds after the gap has closed cost little and sharpen the solution.
-    for (int spare = 12, left = most; left-- > 0 && !rounds.isOver(); spare -= rounds.isGapClosed() ? 1 : 0) {
+    for (int spare = 12, left = most;
+        left-- > 0 && !rounds.isOver();
+        spare -= rounds.isGapClosed() ? 1 : 0) {
       Outcome outcome = rounds.solve(false);
       if (!outcome.hasPoint()) {
         return;

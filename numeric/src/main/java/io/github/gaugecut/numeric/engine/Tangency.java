@@ -1,34 +1,38 @@
 package io.github.gaugecut.numeric.engine;
 
-import java.util.Arrays;
-import io.github.gaugecut.model.certificate.CutStep;
-import io.github.gaugecut.numeric.function.Deadline;
-import io.github.gaugecut.numeric.points.Incumbent;
-import io.github.gaugecut.numeric.nlp.Iterate;
-import io.github.gaugecut.numeric.optimum.LagrangeCut;
-import io.github.gaugecut.numeric.reformulate.Layout;
-import java.util.List;
-import java.util.Map;
-import io.github.gaugecut.numeric.nlp.Newton;
-import io.github.gaugecut.numeric.function.NonlinearRow;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.github.gaugecut.numeric.master.OwnLp;
-import io.github.gaugecut.numeric.tree.Parts;
-import io.github.gaugecut.numeric.reformulate.Prices;
-import io.github.gaugecut.numeric.nlp.Problem;
+import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.numeric.separate.Subproblem;
-import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.master.OwnLp;
+import io.github.gaugecut.numeric.nlp.Iterate;
+import io.github.gaugecut.numeric.nlp.Newton;
+import io.github.gaugecut.numeric.nlp.Problem;
+import io.github.gaugecut.numeric.optimum.LagrangeCut;
+import io.github.gaugecut.numeric.points.Incumbent;
+import io.github.gaugecut.numeric.reformulate.Layout;
+import io.github.gaugecut.numeric.reformulate.Prices;
+import io.github.gaugecut.numeric.separate.Subproblem;
+import io.github.gaugecut.numeric.tree.Parts;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Solves a continuous program by Newton's method, and proves the bound by the tangents at its optimum. A
- * small program gets each as a cut of its own. Where that falls short, and on a large one, their sum is one
- * cut.
+ * Solves a continuous program by Newton's method, and proves the bound by the tangents at its
+ * optimum. A small program gets each as a cut of its own. Where that falls short, and on a large
+ * one, their sum is one cut.
  */
 final class Tangency {
-  /** A program in more variables has too many tangents to read, and they would cost more than their sum. */
+  /**
+   * A program in more variables has too many tangents to read, and they would cost more than their
+   * sum.
+   */
   private static final int MOST_VARIABLES = 60;
 
   /** The gaps of two points on the central path, as shares of the objective's size. */
@@ -69,7 +73,9 @@ final class Tangency {
 
   private static double gap(Parts parts, double share, double value) {
     double at = value + parts.layout().offset();
-    return Math.min(parts.incumbent().shareOfSize(share, at), share / INNER_GAP * 0.02 * parts.incumbent().allowedGap(at));
+    return Math.min(
+        parts.incumbent().shareOfSize(share, at),
+        share / INNER_GAP * 0.02 * parts.incumbent().allowedGap(at));
   }
 
   /** The optimum of the master's value. */
@@ -86,7 +92,10 @@ final class Tangency {
   boolean offer() {
     double[] x = Arrays.copyOf(sharp.point(), layout.program().variables().size());
     boolean feasible = Double.isFinite(incumbent.offer(onBounds(x), 1e-9));
-    feasible = feasible || Double.isFinite(incumbent.offer(x)) || Double.isFinite(incumbent.offer(Arrays.copyOf(inner.point(), x.length)));
+    feasible =
+        feasible
+            || Double.isFinite(incumbent.offer(x))
+            || Double.isFinite(incumbent.offer(Arrays.copyOf(inner.point(), x.length)));
     parts.reporter().newton(steps, Double.NEGATIVE_INFINITY, incumbent.value(), x);
     return feasible;
   }
@@ -98,20 +107,26 @@ final class Tangency {
     for (int v = 0; v < variables.size(); v++) {
       for (Rational exact : List.of(variables.get(v).lower(), variables.get(v).upper())) {
         double distance = Math.abs(x[v] - exact.doubleValue());
-        if (distance < 1e-3 * Math.abs(inner.point()[v] - exact.doubleValue()) && distance < 1e-9 * Math.max(1, Math.abs(x[v]))) {
+        if (distance < 1e-3 * Math.abs(inner.point()[v] - exact.doubleValue())
+            && distance < 1e-9 * Math.max(1, Math.abs(x[v]))) {
           moved[v] = exact.doubleValue();
         }
       }
     }
     layout.complete(moved);
-    return layout.value(moved) <= layout.value(x) + gap(parts, SHARP_GAP, sharp.objective()) ? moved : x;
+    return layout.value(moved) <= layout.value(x) + gap(parts, SHARP_GAP, sharp.objective())
+        ? moved
+        : x;
   }
 
   /** A proof of a bound within the gap of the best point; null if none is found. */
   @Nullable RootProof prove(Rounds rounds) {
     if (layout.program().variables().size() <= MOST_VARIABLES) {
       if (!rounds.isGapClosed()) {
-        parts.separation().tangents(Subproblem.of(layout, problem, sharp), deadline).forEach(rounds.relaxation::add);
+        parts
+            .separation()
+            .tangents(Subproblem.of(layout, problem, sharp), deadline)
+            .forEach(rounds.relaxation::add);
       }
       RootProof byCuts = new RootProof(parts);
       byCuts.find(rounds.relaxation, OwnLp::new, deadline);
@@ -121,7 +136,10 @@ final class Tangency {
     }
     double allowance = 0.9 * incumbent.allowedGap(incumbent.value());
     for (Iterate at : List.of(sharp, inner, sharp.withoutSlackRows(inner))) {
-      CutStep step = deadline.hasPassed() ? null : new LagrangeCut(parts.ledger(), layout.nlp(), problem, at).find(allowance);
+      CutStep step =
+          deadline.hasPassed()
+              ? null
+              : new LagrangeCut(parts.ledger(), layout.nlp(), problem, at).find(allowance);
       if (step != null && parts.ledger().add(step).valid() == Validity.PROVED) {
         RootProof bySum = new RootProof(parts);
         bySum.byLastCut();
@@ -137,11 +155,21 @@ final class Tangency {
     double[] x = Arrays.copyOf(interior(), other.program().variables().size());
     System.arraycopy(sharp.point(), 0, x, 0, interior().length);
     other.complete(x);
-    List<NonlinearRow> rows = other.separated().stream().filter(row -> row.isConvex() && Subproblem.binds(row, x)).toList();
-    rounds.parts.separation().tangents(new Subproblem(x, rows), deadline).forEach(rounds.relaxation::add);
+    List<NonlinearRow> rows =
+        other.separated().stream()
+            .filter(row -> row.isConvex() && Subproblem.binds(row, x))
+            .toList();
+    rounds
+        .parts
+        .separation()
+        .tangents(new Subproblem(x, rows), deadline)
+        .forEach(rounds.relaxation::add);
   }
 
-  /** For each constraint, how the optimum changes with its right-hand side; empty if that is not found. */
+  /**
+   * For each constraint, how the optimum changes with its right-hand side; empty if that is not
+   * found.
+   */
   Map<String, Double> duals() {
     Program program = layout.program();
     List<Variable> given = program.model().variables();
@@ -153,7 +181,9 @@ final class Tangency {
     Problem plain = layout.nlp().untightened();
     plain.startNear(interior());
     Iterate again = new Newton(plain, deadline).toGap(value -> gap(parts, 10 * SHARP_GAP, value));
-    return again != null && Math.abs(again.objective() - sharp.objective()) <= gap(parts, INNER_GAP, sharp.objective())
+    return again != null
+            && Math.abs(again.objective() - sharp.objective())
+                <= gap(parts, INNER_GAP, sharp.objective())
         ? Prices.of(layout, plain, again)
         : Map.of();
   }

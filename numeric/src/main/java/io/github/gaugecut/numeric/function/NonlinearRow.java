@@ -1,7 +1,5 @@
 package io.github.gaugecut.numeric.function;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.convexity.Domain;
 import io.github.gaugecut.checks.convexity.Form;
@@ -17,8 +15,10 @@ import io.github.gaugecut.symbolic.Forms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,8 @@ public final class NonlinearRow {
     this.form = form;
     int[] variables = inequality.variables();
     tape = new Tape(form.circuit(), variables);
-    boolean rewritten = !form.function().equals(inequality.function()) && !isEdge() && !form.isPiece();
+    boolean rewritten =
+        !form.function().equals(inequality.function()) && !isEdge() && !form.isPiece();
     given = rewritten ? new Tape(inequality.form().circuit(), variables) : tape;
     kinked =
         IntStream.range(0, form.circuit().size())

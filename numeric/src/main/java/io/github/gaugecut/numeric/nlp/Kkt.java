@@ -1,15 +1,12 @@
 package io.github.gaugecut.numeric.nlp;
 
+import io.github.gaugecut.checks.factor.Ldl;
+import io.github.gaugecut.numeric.function.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.gaugecut.numeric.function.Dense;
-import java.util.stream.IntStream;
-import io.github.gaugecut.checks.factor.Ldl;
 import java.util.List;
-import java.util.Objects;
-import io.github.gaugecut.numeric.function.SparseHessian;
-import io.github.gaugecut.numeric.function.Tape;
-import io.github.gaugecut.model.Work;
+import java.util.stream.IntStream;
+
 /**
  * The linear system of a Newton step, in the variables and then the rows:
  *
@@ -18,8 +15,8 @@ import io.github.gaugecut.model.Work;
  * | J      -Q  |
  * </pre>
  *
- * H is the Hessian of a weighted sum of the rows, J has their gradients, and P and Q are diagonal. It is
- * factorised with a little more on both diagonals, which refinement then takes off again.
+ * H is the Hessian of a weighted sum of the rows, J has their gradients, and P and Q are diagonal.
+ * It is factorised with a little more on both diagonals, which refinement then takes off again.
  */
 final class Kkt {
   /** The share of a row's size that is added to its diagonal. */
@@ -53,13 +50,20 @@ final class Kkt {
     m = rows.size();
     curvature = new double[n];
     List<OuterSum.Term> terms = OuterSum.ofHessians(rows, weights);
-    double longest = Math.max(100, Math.sqrt(2 * terms.stream().mapToDouble(term -> term.leftAt().length).sum()));
+    double longest =
+        Math.max(
+            100, Math.sqrt(2 * terms.stream().mapToDouble(term -> term.leftAt().length).sum()));
     terms.removeIf(term -> term.isSquare() && term.leftAt().length > longest && bordered.add(term));
     hessian = new OuterSum(n, terms, absent);
     pattern = Arrays.copyOf(hessian.pattern, n + m + bordered.size());
     for (int i = n; i < pattern.length; i++) {
-      int[] variables = i >= n + m ? bordered.get(i - n - m).leftAt() : absent[i] ? new int[0] : rows.get(i - n).variables;
-      pattern[i] = IntStream.concat(Arrays.stream(variables).filter(v -> !absent[v]), IntStream.of(i)).toArray();
+      int[] variables =
+          i >= n + m
+              ? bordered.get(i - n - m).leftAt()
+              : absent[i] ? new int[0] : rows.get(i - n).variables;
+      pattern[i] =
+          IntStream.concat(Arrays.stream(variables).filter(v -> !absent[v]), IntStream.of(i))
+              .toArray();
     }
     values = Arrays.stream(pattern).map(row -> new double[row.length]).toArray(double[][]::new);
     ldl = new Ldl(pattern);
@@ -124,7 +128,8 @@ final class Kkt {
           double sign = i < n || values[i][pattern[i].length - 1] > 0 ? 1 : -1;
           double unit = 1 / (scales[i] * scales[i]);
           // Without rounding the pivot has its sign. If it has not, it is known only to be tiny.
-          return sign * (Math.abs(value) * (sign * value < 0 ? 10 : 1) + caution * REGULARISATION * unit);
+          return sign
+              * (Math.abs(value) * (sign * value < 0 ? 10 : 1) + caution * REGULARISATION * unit);
         });
   }
 

@@ -1,20 +1,20 @@
 package io.github.gaugecut.numeric.nlp;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Arrays;
-import io.github.gaugecut.numeric.function.Dense;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.numeric.function.SparseHessian;
-import java.util.SplittableRandom;
+
 /**
- * How far the tangents at an iterate must be free to change, so that some of them leave nothing on the
- * variables where even a rounding error would cost too much. The checker's rule of balance tests it.
+ * How far the tangents at an iterate must be free to change, so that some of them leave nothing on
+ * the variables where even a rounding error would cost too much. The checker's rule of balance
+ * tests it.
  *
  * @param radii for each variable, how far the points may move; zero for most
  * @param plays for each row, how far its multiplier may change
- * @param flats for each chosen variable that gets no radius, the others with which it can move at no cost
+ * @param flats for each chosen variable that gets no radius, the others with which it can move at
+ *     no cost
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record Leeway(double[] radii, double[] plays, double energy, Map<Integer, int[]> flats) {
@@ -25,12 +25,13 @@ public record Leeway(double[] radii, double[] plays, double energy, Map<Integer,
   private static final int LONGEST_ROW = 300;
 
   /** Each costs a solve, and an exact elimination. */
-private static final int MOST_DEPENDENT = 1000;
+  private static final int MOST_DEPENDENT = 1000;
 
   /**
    * Null if the problem holds the chosen variables too loosely.
    *
-   * @param residuals for each variable the most that is left on it, or a negative number if it is not chosen
+   * @param residuals for each variable the most that is left on it, or a negative number if it is
+   *     not chosen
    */
   public static @Nullable Leeway of(Problem problem, Iterate at, double[] residuals) {
     int n = problem.size();
@@ -42,15 +43,23 @@ private static final int MOST_DEPENDENT = 1000;
     for (int i = 0; i < m; i++) {
       SmoothRow row = problem.rows.get(i);
       long length = Arrays.stream(row.variables).filter(v -> !absent[v]).count();
-      boolean isTerm = Arrays.stream(row.variables).anyMatch(v -> absent[v] && at.epigraphs().get(v));
-      absent[n + i] = isTerm || length == 0 || length > LONGEST_ROW || (at.multipliers()[i] == 0 && row.lower < row.upper);
+      boolean isTerm =
+          Arrays.stream(row.variables).anyMatch(v -> absent[v] && at.epigraphs().get(v));
+      absent[n + i] =
+          isTerm
+              || length == 0
+              || length > LONGEST_ROW
+              || (at.multipliers()[i] == 0 && row.lower < row.upper);
     }
     for (int round = 0; round < 3; round++) {
       Leeway leeway = within(new Stiffness(problem, at, absent), residuals);
       boolean fits = true;
       for (int i = 0; leeway != null && i < m; i++) {
-        // An equality has its other side to fall back on, and an inequality only its own multiplier.
-        boolean tooMuch = problem.rows.get(i).lower < problem.rows.get(i).upper && 2 * leeway.plays[i] > Math.abs(at.multipliers()[i]);
+        // An equality has its other side to fall back on, and an inequality only its own
+        // multiplier.
+        boolean tooMuch =
+            problem.rows.get(i).lower < problem.rows.get(i).upper
+                && 2 * leeway.plays[i] > Math.abs(at.multipliers()[i]);
         absent[n + i] |= tooMuch;
         fits &= !tooMuch;
       }
@@ -65,8 +74,15 @@ private static final int MOST_DEPENDENT = 1000;
     double[] scales = stiffness.scales;
     double least = stiffness.isAffordable() ? stiffness.leastEigenvalue() / SAFETY : 0;
     double length =
-        SAFETY * Math.sqrt(IntStream.range(0, scales.length).mapToDouble(v -> Math.pow(residuals[v] * scales[v], 2)).sum()) + 1e-100;
-    if (!(least > 1e-15) || !Double.isFinite(length) || stiffness.dependent.size() > MOST_DEPENDENT) {
+        SAFETY
+                * Math.sqrt(
+                    IntStream.range(0, scales.length)
+                        .mapToDouble(v -> Math.pow(residuals[v] * scales[v], 2))
+                        .sum())
+            + 1e-100;
+    if (!(least > 1e-15)
+        || !Double.isFinite(length)
+        || stiffness.dependent.size() > MOST_DEPENDENT) {
       return null;
     }
     double energy = length * length / least;
@@ -96,7 +112,8 @@ private static final int MOST_DEPENDENT = 1000;
         reach += Math.abs(term.right()[k]) * radii[term.rightAt()[k]];
       }
       for (int k = 0; k < term.leftAt().length && reach > 0; k++) {
-        sum[term.leftAt()[k]] += SAFETY * Math.abs(term.weight().getAsDouble() * term.left()[k]) * reach;
+        sum[term.leftAt()[k]] +=
+            SAFETY * Math.abs(term.weight().getAsDouble() * term.left()[k]) * reach;
       }
     }
     return sum;

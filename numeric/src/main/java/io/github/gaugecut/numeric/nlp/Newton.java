@@ -1,18 +1,19 @@
 package io.github.gaugecut.numeric.nlp;
 
-import java.util.Arrays;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A primal-dual interior-point method with Mehrotra's predictor and corrector. The unknowns are the
- * variables and then one value for each row, which has the row's sides as its bounds. The iterates keep
- * within the bounds and the domains, and need not meet the rows before the end.
+ * variables and then one value for each row, which has the row's sides as its bounds. The iterates
+ * keep within the bounds and the domains, and need not meet the rows before the end.
  *
- * <p>A step is cut short where the functions bend away from their tangents by more than it was to gain.
- * That test needs no scale, and on a quadratic objective it never applies.
+ * <p>A step is cut short where the functions bend away from their tangents by more than it was to
+ * gain. That test needs no scale, and on a quadratic objective it never applies.
  */
 public final class Newton {
   private static final int MOST_STEPS = 250;
@@ -81,7 +82,8 @@ public final class Newton {
       SmoothRow row = problem.rows.get(i);
       lower[n + i] = row.lower;
       upper[n + i] = row.upper;
-      absent[n + i] = epigraphs.weights[i] != 0 || Arrays.stream(row.variables).allMatch(v -> absent[v]);
+      absent[n + i] =
+          epigraphs.weights[i] != 0 || Arrays.stream(row.variables).allMatch(v -> absent[v]);
       held[n + i] = absent[n + i] || !(row.lower < row.upper);
     }
     multipliers = epigraphs.weights.clone();
@@ -109,7 +111,10 @@ public final class Newton {
       double beyond = Math.max(lower[n + i] - values[i], values[i] - upper[n + i]);
       double margin = Math.max(beyond, 0.1 * magnitude(i) / Math.sqrt(1 + gradients[i].length));
       boolean keep = beyond < (problem.rows.get(i).edge ? 0 : -0.1 * margin);
-      unknowns[n + i] = keep ? values[i] : Start.between(values[i], lower[n + i], upper[n + i], margin > 0 ? margin : 1, 0.5);
+      unknowns[n + i] =
+          keep
+              ? values[i]
+              : Start.between(values[i], lower[n + i], upper[n + i], margin > 0 ? margin : 1, 0.5);
       multipliers[i] = epigraphs.weights[i];
     }
     Walls placed = new Walls(unknowns, lower, upper, held);
@@ -132,7 +137,10 @@ public final class Newton {
     }
     for (int v = 0; v < n; v++) {
       double reach = Math.max(1, Math.abs(full.unknowns[v]));
-      unknowns[v] = held[v] ? unknowns[v] : Start.between(unknowns[v] + full.unknowns[v], lower[v], upper[v], reach, 0.5);
+      unknowns[v] =
+          held[v]
+              ? unknowns[v]
+              : Start.between(unknowns[v] + full.unknowns[v], lower[v], upper[v], reach, 0.5);
     }
     double products = 0;
     for (int k = 0; k < walls.size(); k++) {
@@ -142,7 +150,9 @@ public final class Newton {
     walls = placeWalls(products);
   }
 
-  /** The sum of the sizes of a row's terms, with each variable taken as at least 1, or its range. */
+  /**
+   * The sum of the sizes of a row's terms, with each variable taken as at least 1, or its range.
+   */
   private double magnitude(int row) {
     int[] variables = problem.rows.get(row).variables;
     double sum = 0;
@@ -212,7 +222,9 @@ public final class Newton {
     Iterate best = null;
     double bestError = Double.POSITIVE_INFINITY;
     double record = Double.POSITIVE_INFINITY;
-    for (int idle = 0, left = MOST_STEPS; started && idle < PATIENCE && left > 0 && !deadline.hasPassed(); left--) {
+    for (int idle = 0, left = MOST_STEPS;
+        started && idle < PATIENCE && left > 0 && !deadline.hasPassed();
+        left--) {
       double wanted = gapAt.applyAsDouble(objective());
       factor();
       boolean arrived = walls.gap() <= 2 * wanted;
@@ -222,7 +234,19 @@ public final class Newton {
       }
       double off = infeasibility();
       double error = direction.gain / wanted + off / FEASIBLE;
-      if (DEBUG) System.err.printf("%3d obj %.10g gap %.2e gain %.2e off %.1e bend %.1e inacc %.0e caution %.0e p %.3f d %.3f%n", steps, objective(), walls.gap(), direction.gain, off, bend, kkt.inaccuracy(), caution, walls.primalRoom(direction.move), walls.dualRoom(direction.move));
+      if (DEBUG)
+        System.err.printf(
+            "%3d obj %.10g gap %.2e gain %.2e off %.1e bend %.1e inacc %.0e caution %.0e p %.3f d %.3f%n",
+            steps,
+            objective(),
+            walls.gap(),
+            direction.gain,
+            off,
+            bend,
+            kkt.inaccuracy(),
+            caution,
+            walls.primalRoom(direction.move),
+            walls.dualRoom(direction.move));
       if (arrived && error < 100) {
         boolean settled = bestError < 1 && !(error < 0.3 * bestError);
         best = error < bestError ? snapshot() : best;
@@ -246,15 +270,23 @@ public final class Newton {
     }
     return best;
   }
+
   public static final boolean DEBUG = Boolean.getBoolean("newton");
 
   private Iterate snapshot() {
     double[] x = Arrays.copyOf(unknowns, n);
     epigraphs.complete(x);
-    return new Iterate(x, multipliers.clone(), objective(), walls.gap() / Math.max(1, walls.size()), epigraphs.variables());
+    return new Iterate(
+        x,
+        multipliers.clone(),
+        objective(),
+        walls.gap() / Math.max(1, walls.size()),
+        epigraphs.variables());
   }
 
-  /** Holds at zero what rounds the tip of a norm that ends far from its tip. Says if any was new. */
+  /**
+   * Holds at zero what rounds the tip of a norm that ends far from its tip. Says if any was new.
+   */
   private boolean dropTips() {
     boolean any = false;
     for (int i = 0; i < m; i++) {
@@ -264,7 +296,10 @@ public final class Newton {
         double kept = unknowns[tip];
         unknowns[tip] = 0;
         // At a tip it makes up a good part of the norm, and elsewhere only a second-order part.
-        boolean far = !held[tip] && Math.abs(problem.rows.get(i).value(unknowns) - values[i]) < 0.51 * kept * gradients[i][k];
+        boolean far =
+            !held[tip]
+                && Math.abs(problem.rows.get(i).value(unknowns) - values[i])
+                    < 0.51 * kept * gradients[i][k];
         unknowns[tip] = far ? 0 : kept;
         held[tip] |= far;
         any |= far;
@@ -278,7 +313,9 @@ public final class Newton {
     stiffness = new double[n + m];
     walls.addStiffness(stiffness);
     double[] diagonal = new double[n + m];
-    Arrays.setAll(diagonal, j -> j < n ? (held[j] ? 1 : stiffness[j]) : absent[j] ? 1 : held[j] ? 0 : 1 / stiffness[j]);
+    Arrays.setAll(
+        diagonal,
+        j -> j < n ? (held[j] ? 1 : stiffness[j]) : absent[j] ? 1 : held[j] ? 0 : 1 / stiffness[j]);
     double root = Math.sqrt(size());
     double[] reaches = new double[n];
     Arrays.setAll(reaches, v -> held[v] ? 1 : reach(v) / root);
@@ -299,14 +336,17 @@ public final class Newton {
     return direction(products, gap / Math.max(1, products.length));
   }
 
-  /** Aims as low as a step without the barrier suggests, but not below the error of the last step. */
+  /**
+   * Aims as low as a step without the barrier suggests, but not below the error of the last step.
+   */
   private Direction predicted(double wanted) {
     Walls.Move bold = direction(new double[walls.size()], 0).move;
     double primal = walls.primalRoom(bold);
     double dual = walls.dualRoom(bold);
     double gap = walls.gap();
     double share = Dense.clamp(Math.pow(walls.gapAfter(bold, primal, dual) / gap, 3), 0.01, 1);
-    double product = Math.max(wanted, Math.max(share * gap, Math.min(gap, 0.2 * bend))) / walls.size();
+    double product =
+        Math.max(wanted, Math.max(share * gap, Math.min(gap, 0.2 * bend))) / walls.size();
     double[] products = new double[walls.size()];
     double trust = Math.min(primal, dual) > 0.1 ? 1 : Math.min(primal, dual);
     Arrays.setAll(products, k -> product - trust * bold.distances()[k] * bold.multipliers()[k]);
@@ -320,12 +360,16 @@ public final class Newton {
     double[] slopes = slopes(multipliers);
     double[] right = new double[n + m];
     for (int v = 0; v < n; v++) {
-      double damping = DAMPING * product * ((Double.isFinite(lower[v]) ? 1 : 0) - (Double.isFinite(upper[v]) ? 1 : 0));
+      double damping =
+          DAMPING
+              * product
+              * ((Double.isFinite(lower[v]) ? 1 : 0) - (Double.isFinite(upper[v]) ? 1 : 0));
       right[v] = held[v] ? 0 : forces[v] - slopes[v] - damping;
     }
     for (int j = n; j < n + m; j++) {
       forces[j] += multipliers[j - n];
-      right[j] = absent[j] ? 0 : unknowns[j] - values[j - n] + (held[j] ? 0 : forces[j] / stiffness[j]);
+      right[j] =
+          absent[j] ? 0 : unknowns[j] - values[j - n] + (held[j] ? 0 : forces[j] / stiffness[j]);
     }
     double[] step = kkt.solve(right);
     double[] changes = Arrays.copyOfRange(step, n, n + m);
@@ -335,7 +379,8 @@ public final class Newton {
         gain += step[j] * right[j];
       } else if (!absent[j]) {
         step[j] = held[j] ? 0 : (changes[j - n] + forces[j]) / stiffness[j];
-        gain += changes[j - n] * (values[j - n] - unknowns[j]) + (held[j] ? 0 : step[j] * forces[j]);
+        gain +=
+            changes[j - n] * (values[j - n] - unknowns[j]) + (held[j] ? 0 : step[j] * forces[j]);
       }
     }
     return new Direction(step, changes, walls.along(step, products), Math.abs(gain));
@@ -348,9 +393,13 @@ public final class Newton {
     double[] trial = unknowns.clone();
     for (; primal > 1e-30; primal *= 0.5) {
       for (int j = 0; j < n + m; j++) {
-        trial[j] = held[j] ? unknowns[j] : Dense.clamp(unknowns[j] + primal * direction.unknowns[j], lower[j], upper[j]);
+        trial[j] =
+            held[j]
+                ? unknowns[j]
+                : Dense.clamp(unknowns[j] + primal * direction.unknowns[j], lower[j], upper[j]);
       }
-      if (bendTo(trial, direction, dual) <= 0.8 * primal * direction.gain + 0.05 * walls.gap() + 0.01 * wanted) {
+      if (bendTo(trial, direction, dual)
+          <= 0.8 * primal * direction.gain + 0.05 * walls.gap() + 0.01 * wanted) {
         break;
       }
     }
@@ -396,7 +445,7 @@ public final class Newton {
         bend += absent[n + i] && row.quadratic ? 0 : cost;
       }
     }
-    
+
     return total;
   }
 }

@@ -1,16 +1,18 @@
 package io.github.gaugecut.numeric.nlp;
 
-import java.util.function.DoubleSupplier;
+import io.github.gaugecut.model.Work;
+import io.github.gaugecut.numeric.function.SparseHessian;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.github.gaugecut.numeric.function.SparseHessian;
-import io.github.gaugecut.model.Work;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+
 /** A symmetric matrix that is a sum of outer products, assembled a row at a time. */
 final class OuterSum {
   /**
-   * The matrix {@code weight left right'}. The arrays of values and the weight are read anew each time.
+   * The matrix {@code weight left right'}. The arrays of values and the weight are read anew each
+   * time.
    *
    * @param leftAt the variables of the left vector, ascending
    */
@@ -66,28 +68,46 @@ final class OuterSum {
     }
   }
 
-  /** The terms of the rows' Hessians, each times its row's weight. They follow the tapes' updates. */
+  /**
+   * The terms of the rows' Hessians, each times its row's weight. They follow the tapes' updates.
+   */
   static List<Term> ofHessians(List<SmoothRow> rows, double[] weights) {
     List<Term> terms = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       int place = i;
       SmoothRow row = rows.get(i);
-      for (SparseHessian.Outer outer : row.tape == null ? List.<SparseHessian.Outer>of() : row.tape.sparseHessian().terms()) {
+      for (SparseHessian.Outer outer :
+          row.tape == null ? List.<SparseHessian.Outer>of() : row.tape.sparseHessian().terms()) {
         int[] leftAt = Arrays.stream(outer.left().at()).map(k -> row.variables[k]).toArray();
-        int[] rightAt = outer.left().equals(outer.right()) ? leftAt : Arrays.stream(outer.right().at()).map(k -> row.variables[k]).toArray();
-        terms.add(new Term(leftAt, outer.left().values(), rightAt, outer.right().values(), () -> SparseHessian.times(weights[place], outer.weight())));
+        int[] rightAt =
+            outer.left().equals(outer.right())
+                ? leftAt
+                : Arrays.stream(outer.right().at()).map(k -> row.variables[k]).toArray();
+        terms.add(
+            new Term(
+                leftAt,
+                outer.left().values(),
+                rightAt,
+                outer.right().values(),
+                () -> SparseHessian.times(weights[place], outer.weight())));
       }
     }
     return terms;
   }
 
-  /** Writes the entries in the places of the pattern, with zeros for the variables that are held. */
+  /**
+   * Writes the entries in the places of the pattern, with zeros for the variables that are held.
+   */
   void fill(double[][] values, boolean[] held) {
     double[] sum = new double[pattern.length];
     for (int v = 0; v < pattern.length; v++) {
       for (int k = 0; k < entriesOf[v].length && !held[v]; k++) {
         Term term = termsOf.get(v).get(k);
-        addRow(term, SparseHessian.times(term.weight.getAsDouble(), term.left[entriesOf[v][k]]), v, sum);
+        addRow(
+            term,
+            SparseHessian.times(term.weight.getAsDouble(), term.left[entriesOf[v][k]]),
+            v,
+            sum);
       }
       Work.charge(5.0 * entriesOf[v].length);
       for (int k = 0; k < pattern[v].length; k++) {

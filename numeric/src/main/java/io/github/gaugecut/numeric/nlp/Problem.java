@@ -1,25 +1,26 @@
 package io.github.gaugecut.numeric.nlp;
 
+import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.LinearRow;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.function.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.model.Expr;
 import java.util.HashSet;
-import io.github.gaugecut.numeric.function.LinearRow;
 import java.util.List;
-import io.github.gaugecut.numeric.function.NonlinearRow;
-import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.model.Rational;
 import java.util.Set;
-import io.github.gaugecut.numeric.function.Tape;
-import io.github.gaugecut.checks.algebra.Terms;
-import io.github.gaugecut.model.Variable;
-import io.github.gaugecut.model.Vector;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Minimises a linear cost over bounds, linear rows and convex rows. What is not smooth is rewritten as
- * it is added: a maximum becomes its pieces, and the edge of a domain a row.
+ * Minimises a linear cost over bounds, linear rows and convex rows. What is not smooth is rewritten
+ * as it is added: a maximum becomes its pieces, and the edge of a domain a row.
  */
 public final class Problem {
   /** A row with more pieces stays whole. */
@@ -127,8 +128,8 @@ public final class Problem {
   }
 
   /**
-   * A root with a positive coefficient in a convex function is a norm. One more coordinate, which the
-   * barrier keeps positive, makes it smooth without changing the optimum.
+   * A root with a positive coefficient in a convex function is a norm. One more coordinate, which
+   * the barrier keeps positive, makes it smooth without changing the optimum.
    */
   private Expr withRoundTips(Expr function) {
     Terms terms = Terms.of(function);
@@ -141,7 +142,9 @@ public final class Problem {
               Rational power =
                   atom.op() == Op.SQRT
                       ? Rational.HALF
-                      : atom.op() == Op.POWER && atom.operand(1).isConstant() ? atom.operand(1).value() : Rational.ONE;
+                      : atom.op() == Op.POWER && atom.operand(1).isConstant()
+                          ? atom.operand(1).value()
+                          : Rational.ONE;
               Expr rounded = atom;
               if (atom.hasVariables()
                   && coefficient.signum() > 0
@@ -149,7 +152,8 @@ public final class Problem {
                   && power.compareTo(Rational.ONE) < 0
                   && Terms.of(atom.operand(0)).constant().signum() == 0) {
                 tips.add(addVariable(0, Double.POSITIVE_INFINITY, 0));
-                Expr base = atom.operand(0).plus(Expr.variable(size() - 1).pow(Rational.ONE.over(power)));
+                Expr base =
+                    atom.operand(0).plus(Expr.variable(size() - 1).pow(Rational.ONE.over(power)));
                 rounded = atom.op() == Op.SQRT ? base.apply(Op.SQRT) : base.pow(power);
               }
               sum.add(rounded.times(coefficient));

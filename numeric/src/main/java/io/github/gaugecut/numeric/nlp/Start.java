@@ -1,13 +1,16 @@
 package io.github.gaugecut.numeric.nlp;
 
-import java.util.Arrays;
+import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.model.Expr;
-import java.util.List;
 import io.github.gaugecut.numeric.function.NonlinearRow;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-/** Finds a point well inside the bounds at which every function of a problem has a moderate value. */
+
+/**
+ * Finds a point well inside the bounds at which every function of a problem has a moderate value.
+ */
 final class Start {
   /** Each round gets within the domains of one more level of nested functions. */
   private static final int DEEPEST_NESTING = 3;
@@ -25,11 +28,14 @@ final class Start {
           Dense.scatter(source.guess(), source.variables(), guessed);
         }
       }
-      for (double[] other : List.of(inside(problem, guessed, 0.01), inside(problem, problem.guess, 1e-4))) {
+      for (double[] other :
+          List.of(inside(problem, guessed, 0.01), inside(problem, problem.guess, 1e-4))) {
         x = wildness(problem, other) < wildness(problem, x) - 10 ? other : x;
       }
     }
-    for (int round = 0; round < DEEPEST_NESTING && !Double.isFinite(wildness(problem, x)); round++) {
+    for (int round = 0;
+        round < DEEPEST_NESTING && !Double.isFinite(wildness(problem, x));
+        round++) {
       x = withinEdges(problem, x, deadline);
     }
     return Double.isFinite(wildness(problem, x)) ? x : null;
@@ -39,12 +45,23 @@ final class Start {
   private static double[] inside(Problem problem, double[] point, double share) {
     double[] x = new double[point.length];
     for (int v = 0; v < x.length; v++) {
-      x[v] = between(point[v], problem.lower[v], problem.upper[v], share * Math.max(1, 0.01 * Math.abs(Dense.clamp(point[v], problem.lower[v], problem.upper[v]))), share);
+      x[v] =
+          between(
+              point[v],
+              problem.lower[v],
+              problem.upper[v],
+              share
+                  * Math.max(
+                      1,
+                      0.01 * Math.abs(Dense.clamp(point[v], problem.lower[v], problem.upper[v]))),
+              share);
     }
     return x;
   }
 
-  /** The value, kept from each bound by a margin, which is at most a share of half their distance. */
+  /**
+   * The value, kept from each bound by a margin, which is at most a share of half their distance.
+   */
   static double between(double value, double low, double high, double margin, double share) {
     double room = Math.min(margin, share * (high - low) / 2);
     return Dense.clamp(value, low + room, high - room);
@@ -72,11 +89,16 @@ final class Start {
     Expr depth = Expr.variable(entry.addVariable(-1, Double.POSITIVE_INFINITY, 1));
     for (int k = 0; k < problem.rows.size(); k++) {
       NonlinearRow source = problem.source(k);
-      if (source != null && problem.rows.get(k).edge && Double.isFinite(problem.rows.get(k).value(x))) {
+      if (source != null
+          && problem.rows.get(k).edge
+          && Double.isFinite(problem.rows.get(k).value(x))) {
         entry.add(source.form().function().minus(depth));
       }
     }
-    Iterate found = entry.rows.isEmpty() ? null : new Newton(entry, deadline).toGap(value -> 0.5 * Math.max(1e-9, -value));
+    Iterate found =
+        entry.rows.isEmpty()
+            ? null
+            : new Newton(entry, deadline).toGap(value -> 0.5 * Math.max(1e-9, -value));
     return found == null ? x : Arrays.copyOf(found.point(), x.length);
   }
 }

@@ -1,16 +1,18 @@
 package io.github.gaugecut.numeric.nlp;
 
+import io.github.gaugecut.checks.algebra.Semidefinite;
+import io.github.gaugecut.checks.factor.Ldl;
+import io.github.gaugecut.numeric.function.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.gaugecut.numeric.function.Dense;
-import java.util.stream.IntStream;
-import io.github.gaugecut.checks.factor.Ldl;
 import java.util.List;
-import io.github.gaugecut.checks.algebra.Semidefinite;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
 /**
- * How firmly an iterate holds some variables: the Hessian of the Lagrangian on them, plus the square of the
- * gradient of each row that binds. It is the matrix of the checker's rule of balance, in floating point.
+ * How firmly an iterate holds some variables: the Hessian of the Lagrangian on them, plus the
+ * square of the gradient of each row that binds. It is the matrix of the checker's rule of balance,
+ * in floating point.
  */
 final class Stiffness {
   /** A pivot that keeps less of its diagonal shows a variable that depends on earlier ones. */
@@ -42,8 +44,14 @@ final class Stiffness {
       double[] gradient = row.gradient(at.point());
       row.updateHessian();
       if (!absent[n + i]) {
-        terms.add(new OuterSum.Term(row.variables, gradient, row.variables, gradient, () -> weights[place]));
-        lengths[i] = IntStream.range(0, gradient.length).filter(k -> !absent[row.variables[k]]).mapToDouble(k -> gradient[k] * gradient[k]).sum();
+        terms.add(
+            new OuterSum.Term(
+                row.variables, gradient, row.variables, gradient, () -> weights[place]));
+        lengths[i] =
+            IntStream.range(0, gradient.length)
+                .filter(k -> !absent[row.variables[k]])
+                .mapToDouble(k -> gradient[k] * gradient[k])
+                .sum();
       }
     }
     OuterSum sum = new OuterSum(n, terms, absent);
@@ -51,7 +59,12 @@ final class Stiffness {
     values = Arrays.stream(pattern).map(row -> new double[row.length]).toArray(double[][]::new);
     sum.fill(values, absent);
     // Each row is made as stiff as a typical variable is curved.
-    double[] curved = IntStream.range(0, n).mapToDouble(this::diagonal).filter(entry -> entry > 0).sorted().toArray();
+    double[] curved =
+        IntStream.range(0, n)
+            .mapToDouble(this::diagonal)
+            .filter(entry -> entry > 0)
+            .sorted()
+            .toArray();
     double typical = curved.length == 0 ? 1 : curved[curved.length / 2];
     Arrays.setAll(weights, i -> lengths[i] > 0 ? typical / lengths[i] : 0);
     if (Dense.largest(weights) > 0) {
@@ -97,7 +110,9 @@ final class Stiffness {
     return growth > 0 ? 1 / growth : 1;
   }
 
-  /** The firm variables that move along with a dependent one, in the direction that changes nothing. */
+  /**
+   * The firm variables that move along with a dependent one, in the direction that changes nothing.
+   */
   int[] partners(int variable) {
     double[] column = new double[scales.length];
     for (int v = variable; v < scales.length; v++) {
@@ -109,6 +124,8 @@ final class Stiffness {
     }
     double[] direction = ldl.solve(column);
     double least = 1e-9 * Math.sqrt(diagonal(variable));
-    return IntStream.range(0, scales.length).filter(v -> scales[v] > 0 && Math.abs(direction[v]) > least * scales[v]).toArray();
+    return IntStream.range(0, scales.length)
+        .filter(v -> scales[v] > 0 && Math.abs(direction[v]) > least * scales[v])
+        .toArray();
   }
 }

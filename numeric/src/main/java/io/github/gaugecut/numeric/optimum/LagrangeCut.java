@@ -1,46 +1,47 @@
 package io.github.gaugecut.numeric.optimum;
 
-import io.github.gaugecut.numeric.witness.ExactPoint;
-import java.util.function.IntPredicate;
-import io.github.gaugecut.checks.algebra.Lineality;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.github.gaugecut.checks.Checker;
-import io.github.gaugecut.model.Cut;
-import io.github.gaugecut.model.certificate.CutStep;
-import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.checks.interval.Enclosure;
-import io.github.gaugecut.checks.convexity.Form;
-import java.util.HashMap;
-import io.github.gaugecut.checks.program.Inequality;
-import java.util.stream.IntStream;
-import io.github.gaugecut.checks.interval.Interval;
-import io.github.gaugecut.numeric.nlp.Iterate;
-import io.github.gaugecut.numeric.ledger.Ledger;
-import io.github.gaugecut.numeric.nlp.Leeway;
-import java.util.List;
-import java.util.Map;
-import io.github.gaugecut.numeric.nlp.Newton;
-import io.github.gaugecut.numeric.reformulate.Nlp;
-import io.github.gaugecut.numeric.function.NonlinearRow;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.numeric.nlp.Problem;
-import io.github.gaugecut.checks.program.Program;
-import io.github.gaugecut.model.certificate.Proof;
-import io.github.gaugecut.model.Rational;
-import java.math.RoundingMode;
+import io.github.gaugecut.checks.algebra.Lineality;
 import io.github.gaugecut.checks.algebra.Terms;
+import io.github.gaugecut.checks.convexity.Form;
+import io.github.gaugecut.checks.interval.Enclosure;
+import io.github.gaugecut.checks.interval.Interval;
+import io.github.gaugecut.checks.interval.Precision;
+import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.checks.program.Program;
+import io.github.gaugecut.model.Cut;
+import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.CutStep;
+import io.github.gaugecut.model.certificate.Proof;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.ledger.Ledger;
+import io.github.gaugecut.numeric.nlp.Iterate;
+import io.github.gaugecut.numeric.nlp.Leeway;
+import io.github.gaugecut.numeric.nlp.Newton;
+import io.github.gaugecut.numeric.nlp.Problem;
+import io.github.gaugecut.numeric.reformulate.Nlp;
+import io.github.gaugecut.numeric.witness.ExactPoint;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * One cut that bounds the objective: the tangents at an optimum, added up with its multipliers. They
- * leave a little on each variable. Where its bounds make that cheap it stays, and on the others the
- * checker is shown that it can be balanced.
+ * One cut that bounds the objective: the tangents at an optimum, added up with its multipliers.
+ * They leave a little on each variable. Where its bounds make that cheap it stays, and on the
+ * others the checker is shown that it can be balanced.
  */
 public final class LagrangeCut {
   private static final int MOST_ROUNDS = 5;
@@ -49,7 +50,8 @@ public final class LagrangeCut {
   private static final int LARGEST_EXACT = 20_000;
 
   private final Checker checker;
-  private final String name; private final Program program;
+  private final String name;
+  private final Program program;
   private final Nlp nlp;
   private final Problem problem;
   private final Iterate at;
@@ -60,7 +62,9 @@ public final class LagrangeCut {
   /** What is left on each variable: the slope of the Lagrangian. */
   private final Interval[] slopes;
 
-  public LagrangeCut(Ledger ledger, Nlp nlp, Problem problem, Iterate at) { checker = ledger.checker(); name = ledger.nextName();
+  public LagrangeCut(Ledger ledger, Nlp nlp, Problem problem, Iterate at) {
+    checker = ledger.checker();
+    name = ledger.nextName();
     this.nlp = nlp;
     this.problem = problem;
     this.at = at;
@@ -70,7 +74,10 @@ public final class LagrangeCut {
     point =
         Vector.of(
             IntStream.range(0, variables.size()).toArray(),
-            v -> Rational.of(at.point()[v]).max(variables.get(v).lower()).min(variables.get(v).upper()));
+            v ->
+                Rational.of(at.point()[v])
+                    .max(variables.get(v).lower())
+                    .min(variables.get(v).upper()));
     multipliers =
         Arrays.stream(at.multipliers())
             .mapToObj(y -> Dense.simplest(Math.abs(y), 3e-16 * Math.abs(y)))
@@ -92,7 +99,20 @@ public final class LagrangeCut {
     double[] disturbance = new double[problem.size()];
     for (int round = 0; choose(residuals, disturbance, allowance); round++) {
       leeway = round < MOST_ROUNDS ? Leeway.of(problem, at, residuals) : null;
-      if (Newton.DEBUG) System.err.println("chosen " + Arrays.stream(residuals).filter(r -> r >= 0).count() + " max " + Dense.largest(Arrays.stream(residuals).filter(r -> r >= 0).toArray()) + (leeway == null ? " none" : " radius " + Dense.largest(leeway.radii()) + " play " + Dense.largest(leeway.plays()) + " flats " + leeway.flats().size()));
+      if (Newton.DEBUG)
+        System.err.println(
+            "chosen "
+                + Arrays.stream(residuals).filter(r -> r >= 0).count()
+                + " max "
+                + Dense.largest(Arrays.stream(residuals).filter(r -> r >= 0).toArray())
+                + (leeway == null
+                    ? " none"
+                    : " radius "
+                        + Dense.largest(leeway.radii())
+                        + " play "
+                        + Dense.largest(leeway.plays())
+                        + " flats "
+                        + leeway.flats().size()));
       if (leeway == null) {
         return null;
       }
@@ -104,8 +124,13 @@ public final class LagrangeCut {
     }
     Vector left = objective.times(Rational.MINUS_ONE);
     Rational rhs = checker.bound(CutStep.RELAXATION, left, proof, Precision.DOUBLE);
-    if (!rhs.isFinite() && program.inequalities().stream().mapToDouble(row -> row.function().size()).sum() < LARGEST_EXACT) {
-      rhs = checker.bound(CutStep.RELAXATION, left, proof, Precision.HIGH).round(17, RoundingMode.CEILING);
+    if (!rhs.isFinite()
+        && program.inequalities().stream().mapToDouble(row -> row.function().size()).sum()
+            < LARGEST_EXACT) {
+      rhs =
+          checker
+              .bound(CutStep.RELAXATION, left, proof, Precision.HIGH)
+              .round(17, RoundingMode.CEILING);
     }
     if (Newton.DEBUG) System.err.println("rhs " + rhs + " obj " + at.objective());
     return -rhs.doubleValue() < at.objective() - allowance
@@ -116,7 +141,8 @@ public final class LagrangeCut {
             proof,
             null,
             null,
-            new CutStep.Origin("oa", "The tangents at the optimum, added up with its multipliers."));
+            new CutStep.Origin(
+                "oa", "The tangents at the optimum, added up with its multipliers."));
   }
 
   private Inequality side(int k, double sign) {
@@ -137,7 +163,8 @@ public final class LagrangeCut {
     Form form = form(k, sign);
     Enclosure g = Enclosure.at(form.circuit(), point, Precision.DOUBLE);
     if (!g.regularity().atLeast(Enclosure.Regularity.LIPSCHITZ)
-        || (!form.function().isAffine() && !form.box().contains(Vector.of(form.circuit().variables(), point::get)))) {
+        || (!form.function().isAffine()
+            && !form.box().contains(Vector.of(form.circuit().variables(), point::get)))) {
       return false;
     }
     Interval[] gradient = g.gradient();
@@ -148,7 +175,10 @@ public final class LagrangeCut {
     return true;
   }
 
-  /** Gives a residual to each further variable on which it would cost too much. Says if there was one. */
+  /**
+   * Gives a residual to each further variable on which it would cost too much. Says if there was
+   * one.
+   */
   private boolean choose(double[] residuals, double[] disturbance, double allowance) {
     boolean any = false;
     for (int v = 0; v < slopes.length; v++) {
@@ -161,7 +191,9 @@ public final class LagrangeCut {
           Math.max(
               high + noise > 0 ? (high + noise) * (x - variable.lower().doubleValue()) : 0,
               low - noise < 0 ? (low - noise) * (x - variable.upper().doubleValue()) : 0);
-      if (residuals[v] < 0 && cost > 0.5 * allowance / slopes.length + 10 * at.product() && !(at.epigraphs().get(v) && disturbance[v] == 0)) {
+      if (residuals[v] < 0
+          && cost > 0.5 * allowance / slopes.length + 10 * at.product()
+          && !(at.epigraphs().get(v) && disturbance[v] == 0)) {
         residuals[v] = Math.max(-low, high) + (high - low);
         any = true;
       }
@@ -174,12 +206,14 @@ public final class LagrangeCut {
     Map<Integer, Rational> plays = new HashMap<>();
     for (int k = 0; k < multipliers.length; k++) {
       double sign = at.multipliers()[k];
-      Rational play = leeway == null ? Rational.ZERO : Rational.of(Dense.rounded(leeway.plays()[k], 3));
+      Rational play =
+          leeway == null ? Rational.ZERO : Rational.of(Dense.rounded(leeway.plays()[k], 3));
       Rational multiplier = multipliers[k];
       boolean moves =
           leeway != null
               && !form(k, 1).function().isAffine()
-              && Arrays.stream(problem.rows().get(k).variables()).anyMatch(v -> leeway.radii()[v] > 0);
+              && Arrays.stream(problem.rows().get(k).variables())
+                  .anyMatch(v -> leeway.radii()[v] > 0);
       if (play.compareTo(multiplier) > 0) {
         // Only an equality has such play, and its two sides may both be raised.
         tangents.add(tangent(k, sign < 0 ? 1 : -1, play));
@@ -213,7 +247,8 @@ public final class LagrangeCut {
         tangents,
         Vector.of(plays),
         Vector.of(chosen, v -> Rational.of(Dense.rounded(leeway.radii()[v], 3))),
-        Rational.of(Dense.rounded(leeway.energy(), 3)), flats);
+        Rational.of(Dense.rounded(leeway.energy(), 3)),
+        flats);
   }
 
   /** The exact direction in which a variable can move with its partners; null if there is none. */
@@ -221,7 +256,8 @@ public final class LagrangeCut {
     IntPredicate moves = v -> v == variable || Arrays.binarySearch(partners, v) >= 0;
     Set<Terms> equations = new LinkedHashSet<>();
     for (int k = 0; k < multipliers.length; k++) {
-      if (multipliers[k].signum() > 0 && Arrays.stream(problem.rows().get(k).variables()).anyMatch(moves)) {
+      if (multipliers[k].signum() > 0
+          && Arrays.stream(problem.rows().get(k).variables()).anyMatch(moves)) {
         Lineality lineality = form(k, at.multipliers()[k]).lineality();
         Stream.concat(Stream.of(lineality.slope()), lineality.equations().stream())
             .map(equation -> new Terms(Rational.ZERO, equation.restrict(moves), Map.of()))
@@ -230,7 +266,8 @@ public final class LagrangeCut {
     }
     // A few equations for each unknown settle it, and the checker tests the rest.
     List<Terms> enough = equations.stream().limit(20 + 10L * partners.length).toList();
-    return ExactPoint.solve(enough, Vector.unit(variable), v -> v == variable ? 0 : 1, ExactPoint.MOST_WORK / 10);
+    return ExactPoint.solve(
+        enough, Vector.unit(variable), v -> v == variable ? 0 : 1, ExactPoint.MOST_WORK / 10);
   }
 
   private Proof.Tangent tangent(int k, double sign, Rational multiplier) {

@@ -1,33 +1,34 @@
 package io.github.gaugecut.numeric.points;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
-import java.util.stream.DoubleStream;
+import io.github.gaugecut.numeric.function.LinearRow;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.ledger.Schedule;
+import io.github.gaugecut.numeric.nlp.Iterate;
+import io.github.gaugecut.numeric.nlp.Newton;
+import io.github.gaugecut.numeric.nlp.Problem;
+import io.github.gaugecut.numeric.reformulate.Layout;
 import io.github.gaugecut.numeric.witness.ExactPoint;
 import io.github.gaugecut.numeric.witness.InteriorPoint;
-import io.github.gaugecut.numeric.nlp.Iterate;
-import io.github.gaugecut.numeric.reformulate.Layout;
-import io.github.gaugecut.numeric.function.LinearRow;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import io.github.gaugecut.numeric.nlp.Newton;
-import io.github.gaugecut.numeric.function.NonlinearRow;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.gaugecut.model.certificate.OptimumStep;
-import io.github.gaugecut.numeric.nlp.Problem;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.numeric.ledger.Schedule;
 import java.util.Set;
 import java.util.function.Supplier;
-import io.github.gaugecut.model.Vector;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Finds a point near the best one that the checker proves feasible. The best point is feasible only to a
- * tolerance, so it is moved a little toward an interior point with the same integer values, and then made
- * exact.
+ * Finds a point near the best one that the checker proves feasible. The best point is feasible only
+ * to a tolerance, so it is moved a little toward an interior point with the same integer values,
+ * and then made exact.
  */
 public final class FeasiblePoint {
   private static final double[] SHARES = {
@@ -40,7 +41,9 @@ public final class FeasiblePoint {
   /** The budget of an elimination while there are other ways left, in units of {@link Work}. */
   private static final double QUICK = 1e7;
 
-  /** In a model with more operators and operands, even testing a point in exact numbers takes long. */
+  /**
+   * In a model with more operators and operands, even testing a point in exact numbers takes long.
+   */
   private static final double LARGE = 100_000;
 
   private final Layout layout;
@@ -59,18 +62,22 @@ public final class FeasiblePoint {
     this.checker = checker;
     this.deadline = deadline;
     this.best = best;
-    exactness = new Exactness(layout, checker.optimum(), Pinning.ofIntegers(layout, best), deadline);
+    exactness =
+        new Exactness(layout, checker.optimum(), Pinning.ofIntegers(layout, best), deadline);
   }
 
   /**
-   * The record of a point that is proved feasible, or else of the best point within its exact bounds.
+   * The record of a point that is proved feasible, or else of the best point within its exact
+   * bounds.
    *
    * @param interior a point near the optimum with room around it, if one is known
    * @param loss how much worse than the best point one may be for the search to stop
    */
   public OptimumStep find(double @Nullable [] interior, double loss) {
     List<Supplier<@Nullable OptimumStep>> ways = new ArrayList<>();
-    if (interior == null || layout.program().inequalities().stream().mapToDouble(row -> row.function().size()).sum() < LARGE) {
+    if (interior == null
+        || layout.program().inequalities().stream().mapToDouble(row -> row.function().size()).sum()
+            < LARGE) {
       ways.add(() -> simplified(1e-9, QUICK));
       ways.add(() -> toward(null, QUICK));
       ways.add(() -> interior == null ? null : exactness.exact(exact(interior), QUICK));
@@ -78,18 +85,27 @@ public final class FeasiblePoint {
     ways.add(() -> interior == null ? null : exactness.near(exact(interior)));
     ways.add(
         () -> {
-          exactness = new Exactness(layout, checker.optimum(), Pinning.byRows(layout, checker, best, deadline), deadline);
+          exactness =
+              new Exactness(
+                  layout,
+                  checker.optimum(),
+                  Pinning.byRows(layout, checker, best, deadline),
+                  deadline);
           return byNewton(loss);
         });
     ways.add(() -> simplified(1e-9, ExactPoint.MOST_WORK));
     ways.add(() -> towardCentre(Double.POSITIVE_INFINITY));
-    // Where the interior is thin, the deepest point is far off for its depth, and a near one is better.
-    DoubleStream.of(1, 30, 1000).forEach(factor -> ways.add(() -> hasInterior ? towardCentre(factor * loss) : null));
+    // Where the interior is thin, the deepest point is far off for its depth, and a near one is
+    // better.
+    DoubleStream.of(1, 30, 1000)
+        .forEach(factor -> ways.add(() -> hasInterior ? towardCentre(factor * loss) : null));
     // Without an interior, the only points may be simple ones that the solver has merely come near.
-    DoubleStream.of(1e-6, 1e-4, 1e-2).forEach(error -> ways.add(() -> simplified(error, ExactPoint.MOST_WORK)));
+    DoubleStream.of(1e-6, 1e-4, 1e-2)
+        .forEach(error -> ways.add(() -> simplified(error, ExactPoint.MOST_WORK)));
     for (int k = 0; k < ways.size() && excess > loss && (k < 2 || !deadline.hasPassed()); k++) {
       keepIfBetter(deadline.plus(Schedule.GRACE).attempt(ways.get(k)));
-      if (Newton.DEBUG) System.err.println("way " + k + " excess " + excess + " at " + deadline.elapsed());
+      if (Newton.DEBUG)
+        System.err.println("way " + k + " excess " + excess + " at " + deadline.elapsed());
     }
     return found == null ? new OptimumStep.Point(exact(best)) : found;
   }
@@ -100,12 +116,15 @@ public final class FeasiblePoint {
   }
 
   private static Vector values(OptimumStep step) {
-    return step instanceof OptimumStep.Near near ? near.values() : ((OptimumStep.Point) step).values();
+    return step instanceof OptimumStep.Near near
+        ? near.values()
+        : ((OptimumStep.Point) step).values();
   }
 
   private void keepIfBetter(@Nullable OptimumStep step) {
-    if (step != null) { double[] x = values(step).toDense(best.length);
-layout.definitions().forEach(definition -> definition.solve(x));
+    if (step != null) {
+      double[] x = values(step).toDense(best.length);
+      layout.definitions().forEach(definition -> definition.solve(x));
       layout.complete(x);
       if (found == null || layout.value(x) - layout.value(best) < excess) {
         found = step;
@@ -125,14 +144,19 @@ layout.definitions().forEach(definition -> definition.solve(x));
         .filter(
             row -> {
               Constraint c = row.inequality().constraint();
-              return c != null && !c.lower().equals(c.upper()) && !Arrays.stream(row.variables()).allMatch(held::contains);
+              return c != null
+                  && !c.lower().equals(c.upper())
+                  && !Arrays.stream(row.variables()).allMatch(held::contains);
             })
         .toList();
   }
 
   private boolean fits(double[] x) {
     return inside().stream()
-        .allMatch(row -> row.level(row.local(x)) <= 0 || row.level(row.local(x)) <= 1e-15 * row.sensitivity(row.local(x)));
+        .allMatch(
+            row ->
+                row.level(row.local(x)) <= 0
+                    || row.level(row.local(x)) <= 1e-15 * row.sensitivity(row.local(x)));
   }
 
   private @Nullable OptimumStep simplified(double error, double budget) {
@@ -160,11 +184,17 @@ layout.definitions().forEach(definition -> definition.solve(x));
     List<NonlinearRow> strict = new ArrayList<>(inside());
     if (Double.isFinite(worse)) {
       rows.add(layout.objectiveAtMost(layout.value(best) + worse));
-      layout.given().stream().filter(row -> layout.axis(row) >= 0 && row.isConvex()).forEach(strict::add);
+      layout.given().stream()
+          .filter(row -> layout.axis(row) >= 0 && row.isConvex())
+          .forEach(strict::add);
     }
-    List<NonlinearRow> others = layout.given().stream().filter(row -> !strict.contains(row)).toList();
-    double[] centre = new InteriorPoint(exactness.pinning().bounds(), rows, strict, others).find(0.1, 20, deadline);
-    hasInterior |= centre != null && inside().stream().allMatch(row -> row.level(row.local(centre)) < 0);
+    List<NonlinearRow> others =
+        layout.given().stream().filter(row -> !strict.contains(row)).toList();
+    double[] centre =
+        new InteriorPoint(exactness.pinning().bounds(), rows, strict, others)
+            .find(0.1, 20, deadline);
+    hasInterior |=
+        centre != null && inside().stream().allMatch(row -> row.level(row.local(centre)) < 0);
     return toward(centre, ExactPoint.MOST_WORK);
   }
 

@@ -1,16 +1,16 @@
 package io.github.gaugecut.numeric.points;
 
-import java.util.function.DoublePredicate;
-import io.github.gaugecut.model.Vector;
-import io.github.gaugecut.numeric.reformulate.Scale;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.LineSearch;
 import io.github.gaugecut.numeric.function.LinearRow;
 import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.reformulate.Layout;
+import io.github.gaugecut.numeric.reformulate.Scale;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,8 @@ public final class Incumbent {
   /**
    * Has the search prove a level of the objective in place of the optimum.
    *
-   * @param level for the best value so far, which is infinite at first, the one that the bound is to come near
+   * @param level for the best value so far, which is infinite at first, the one that the bound is
+   *     to come near
    * @param absoluteGap how near
    */
   public void ask(DoubleUnaryOperator level, double absoluteGap) {
@@ -127,7 +128,8 @@ public final class Incumbent {
     for (double[] y : layout.definitions().isEmpty() ? List.of(x) : List.of(solved, x)) {
       layout.complete(y);
       double objective = layout.value(y);
-      if (Double.isFinite(Dense.largest(y) + layout.scale().objectiveAt(objective)) && isFeasible(y, tolerance)) {
+      if (Double.isFinite(Dense.largest(y) + layout.scale().objectiveAt(objective))
+          && isFeasible(y, tolerance)) {
         if (objective < value) {
           point = y;
           value = objective;

@@ -1,6 +1,5 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import org.jspecify.annotations.Nullable;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
@@ -33,26 +32,33 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The model as the engine sees it: a linear objective, linear rows, and rows to separate. */
 public final class Layout {
-  private final Program program; private final Presolve presolve; private final Scale scale;
+  private final Program program;
+  private final Presolve presolve;
+  private final Scale scale;
   private final List<NonlinearRow> given = new ArrayList<>();
   private final List<NonlinearRow> separated = new ArrayList<>();
   private final Map<Inequality, NonlinearRow> byInequality = new HashMap<>();
-private final List<Definition> definitions;
+  private final List<Definition> definitions;
   private final Map<NonlinearRow, NonlinearRow> sums = new HashMap<>();
   private final Map<NonlinearRow, Integer> axes = new HashMap<>();
   private final Map<NonlinearRow, Integer> bigMs = new HashMap<>();
   private final Map<Integer, Consumer<double[]>> auxiliaries = new LinkedHashMap<>();
   private final double[] objective;
-  private final double offset; private @Nullable Nlp nlp;
+  private final double offset;
+  private @Nullable Nlp nlp;
 
   /** Sums are split only if that is asked for, and if the settings allow it. */
   public Layout(Ledger ledger, Settings settings, boolean split) {
     program = ledger.program();
     boolean splitSums =
-        split && !settings.textbook() && settings.centre() == null && settings.method() != Method.GAUGE;
+        split
+            && !settings.textbook()
+            && settings.centre() == null
+            && settings.method() != Method.GAUGE;
     presolve = Presolve.of(ledger, splitSums, settings.deadline());
     presolve.meanings().forEach(this::define);
     Set<Inequality> ofModel = new LinkedHashSet<>(program.members(CutStep.NONLINEAR));
@@ -72,17 +78,19 @@ private final List<Definition> definitions;
     }
 
     program.inequalities().stream()
-        .filter(row -> !ofModel.contains(row) && !replaced.contains(row) && !row.function().isAffine())
+        .filter(
+            row -> !ofModel.contains(row) && !replaced.contains(row) && !row.function().isAffine())
         .forEach(row -> separated.add(NonlinearRow.of(row)));
     separated.forEach(
         row -> sums.put(row, wholes.getOrDefault(presolve.sources().get(row.inequality()), row)));
     separated.forEach(row -> byInequality.put(row.inequality(), row));
- definitions = Definition.among(program, given);
+    definitions = Definition.among(program, given);
     Stream.concat(given.stream(), separated.stream()).forEach(this::findAxis);
     separated.forEach(this::findBigM);
     Terms terms = Terms.of(program.minimised());
     objective = terms.linear().toDense(program.variables().size());
-    offset = terms.constant().doubleValue(); scale = new Scale(program);
+    offset = terms.constant().doubleValue();
+    scale = new Scale(program);
   }
 
   private void define(int variable, Expr meaning) {

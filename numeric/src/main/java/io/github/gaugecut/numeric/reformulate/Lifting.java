@@ -1,6 +1,5 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import java.util.HashMap;
 import io.github.gaugecut.checks.algebra.Product;
 import io.github.gaugecut.checks.algebra.Quadratic;
 import io.github.gaugecut.checks.algebra.Terms;
@@ -17,6 +16,7 @@ import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.symbolic.Forms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ final class Lifting {
   private final Names names;
   private final Map<Integer, Expr> meanings;
   private final Set<Inequality> replaced = new HashSet<>();
-private final Map<Inequality, Form> sums = new HashMap<>();
+  private final Map<Inequality, Form> sums = new HashMap<>();
 
   /** Notes in {@code meanings} what each new variable stands for. */
   Lifting(Ledger ledger, Names names, Map<Integer, Expr> meanings) {
@@ -111,7 +111,9 @@ private final Map<Inequality, Form> sums = new HashMap<>();
         parts.stream().map(part -> new Step.Lift.Part(names.fresh(name + ".term"), part)).toList();
     String sum = names.fresh(name + ".sum");
     ledger.apply(new Step.Lift(name, form.steps(), named, sum));
-    if (!ledger.program().isAdded(form.circuit().variables()[form.circuit().variables().length - 1]) ) {
+    if (!ledger
+        .program()
+        .isAdded(form.circuit().variables()[form.circuit().variables().length - 1])) {
       sums.put(ledger.program().inequality(sum), form);
     }
     for (int k = 0; k < parts.size(); k++) {

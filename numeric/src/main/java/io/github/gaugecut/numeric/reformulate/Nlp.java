@@ -1,21 +1,23 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.checks.program.Inequality;
-import io.github.gaugecut.numeric.function.LinearRow;
-import java.util.List;
-import io.github.gaugecut.numeric.function.NonlinearRow;
-import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.numeric.nlp.Problem;
 import io.github.gaugecut.checks.program.Program;
+import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.LinearRow;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.nlp.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The program as Newton's method takes it: the linear rows, and then the rows that are proved convex.
- * Any other row is left out, so this is a relaxation unless the solution happens to meet it.
+ * The program as Newton's method takes it: the linear rows, and then the rows that are proved
+ * convex. Any other row is left out, so this is a relaxation unless the solution happens to meet
+ * it.
  */
 public final class Nlp {
   private final Layout layout;
@@ -47,7 +49,9 @@ public final class Nlp {
   /** The same over the bounds that the user gave, which leave all the multipliers to the rows. */
   public Problem untightened() {
     List<Variable> bounds = new ArrayList<>(layout.program().model().variables());
-    layout.program().variables().stream().skip(bounds.size()).forEach(v -> bounds.add(Variable.free(v.name())));
+    layout.program().variables().stream()
+        .skip(bounds.size())
+        .forEach(v -> bounds.add(Variable.free(v.name())));
     Problem problem = Problem.over(bounds, layout.costs());
     linear.forEach(sided -> problem.add(sided.row()));
     convex.forEach(problem::add);
@@ -55,8 +59,8 @@ public final class Nlp {
   }
 
   /**
-   * Minimises, down to -1, the greatest share of its size by which a row is violated. That is the last
-   * variable. A row that only measures a function needs no such share.
+   * Minimises, down to -1, the greatest share of its size by which a row is violated. That is the
+   * last variable. A row that only measures a function needs no such share.
    */
   public Problem leastViolation(List<Variable> bounds) {
     Problem problem = linearPart(bounds, new double[bounds.size()]);
@@ -90,6 +94,8 @@ public final class Nlp {
   /** The inequality that a multiplier of this sign on the k-th row of such a problem is about. */
   public @Nullable Inequality side(Problem problem, int k, double sign) {
     NonlinearRow source = problem.source(k);
-    return source != null ? source.inequality() : sign < 0 ? linear.get(k).lower() : linear.get(k).upper();
+    return source != null
+        ? source.inequality()
+        : sign < 0 ? linear.get(k).lower() : linear.get(k).upper();
   }
 }

@@ -1,18 +1,19 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import io.github.gaugecut.model.Constraint;
-import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.checks.convexity.Form;
-import java.util.IdentityHashMap;
 import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.function.Tape;
 import io.github.gaugecut.numeric.nlp.Iterate;
+import io.github.gaugecut.numeric.nlp.Problem;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.github.gaugecut.model.Model;
-import io.github.gaugecut.numeric.function.NonlinearRow;
-import io.github.gaugecut.numeric.nlp.Problem;
-import io.github.gaugecut.numeric.function.Tape;
 import java.util.function.ToDoubleFunction;
+
 /** The multipliers of Newton's method, taken back to the constraints as the user wrote them. */
 public final class Prices {
   private Prices() {}
@@ -27,7 +28,8 @@ public final class Prices {
         .filter(row -> row.constraint() != null)
         .forEach(row -> firstSides.putIfAbsent(row.constraint(), row));
     double sense =
-        (model.objective().maximise() ? -1 : 1) * layout.scale().slopeAt(at.objective() + layout.offset());
+        (model.objective().maximise() ? -1 : 1)
+            * layout.scale().slopeAt(at.objective() + layout.offset());
     for (int k = 0; k < problem.rows().size(); k++) {
       Inequality side = layout.nlp().side(problem, k, at.multipliers()[k]);
       NonlinearRow source = problem.source(k);
@@ -37,7 +39,10 @@ public final class Prices {
       if (own != null && c != null && (source == null || !source.isEdge())) {
         Form form = sum != null ? sum : source != null ? source.form() : own.form();
         boolean upper = own.equals(firstSides.get(c)) && c.upper().isFinite();
-        double price = (upper ? -sense : sense) * Math.abs(at.multipliers()[k]) * steepness(form, own, at.point());
+        double price =
+            (upper ? -sense : sense)
+                * Math.abs(at.multipliers()[k])
+                * steepness(form, own, at.point());
         prices.merge(c.name(), Double.isFinite(price) ? price : 0, Double::sum);
       }
     }
@@ -46,11 +51,14 @@ public final class Prices {
 
   /** How many times as steep as the inequality's own function a form of it is. */
   private static double steepness(Form form, Inequality own, double[] x) {
-    if (form.steps().stream().noneMatch(step -> step.matches("[a-z]+") && !step.equals("tighten"))) {
+    if (form.steps().stream()
+        .noneMatch(step -> step.matches("[a-z]+") && !step.equals("tighten"))) {
       return 1;
     }
     ToDoubleFunction<Form> size =
-        of -> Dense.largest(new Tape(of.circuit(), own.variables()).gradient(Dense.gather(x, own.variables())));
+        of ->
+            Dense.largest(
+                new Tape(of.circuit(), own.variables()).gradient(Dense.gather(x, own.variables())));
     return size.applyAsDouble(form) / size.applyAsDouble(own.form());
   }
 }

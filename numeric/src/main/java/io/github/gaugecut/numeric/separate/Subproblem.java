@@ -1,21 +1,23 @@
 package io.github.gaugecut.numeric.separate;
 
+import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.nlp.Iterate;
+import io.github.gaugecut.numeric.nlp.Newton;
+import io.github.gaugecut.numeric.nlp.Problem;
+import io.github.gaugecut.numeric.points.Incumbent;
+import io.github.gaugecut.numeric.reformulate.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.gaugecut.numeric.function.Deadline;
-import io.github.gaugecut.numeric.points.Incumbent;
-import io.github.gaugecut.numeric.nlp.Iterate;
-import io.github.gaugecut.numeric.reformulate.Layout;
 import java.util.List;
-import io.github.gaugecut.numeric.nlp.Newton;
-import io.github.gaugecut.numeric.function.NonlinearRow;
 import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.numeric.nlp.Problem;
-import io.github.gaugecut.model.Variable;
+
 /**
- * The continuous program that is left when the integers are fixed, solved by Newton's method (Duran and
- * Grossmann). If it has no point, its least violation is found instead (Fletcher and Leyffer). Either
- * way, the tangents to the rows that bind there keep those integer values from seeming any better.
+ * The continuous program that is left when the integers are fixed, solved by Newton's method (Duran
+ * and Grossmann). If it has no point, its least violation is found instead (Fletcher and Leyffer).
+ * Either way, the tangents to the rows that bind there keep those integer values from seeming any
+ * better.
  *
  * @param point in all variables
  * @param binding the rows, or their pieces, that the point is on or outside
@@ -26,11 +28,14 @@ public record Subproblem(double[] point, List<NonlinearRow> binding) {
   private static final double GAP = 1e-9;
 
   /** Null if Newton's method fails on both. */
-  public static @Nullable Subproblem at(double[] x, Layout layout, Incumbent incumbent, Deadline deadline) {
+  public static @Nullable Subproblem at(
+      double[] x, Layout layout, Incumbent incumbent, Deadline deadline) {
     List<Variable> bounds = layout.withIntegersOf(x);
     Problem problem = layout.nlp().within(bounds);
     problem.startNear(x);
-    Iterate found = new Newton(problem, deadline).toGap(value -> incumbent.shareOfSize(GAP, value + layout.offset()));
+    Iterate found =
+        new Newton(problem, deadline)
+            .toGap(value -> incumbent.shareOfSize(GAP, value + layout.offset()));
     if (found == null) {
       problem = layout.nlp().leastViolation(bounds);
       problem.startNear(x);

@@ -67,7 +67,10 @@ final class Board {
   }
 
   boolean mustStop() {
-    return halted || deadline.hasPassed() || parts.incumbent().isEnough() || parts.separation().refutation() != null;
+    return halted
+        || deadline.hasPassed()
+        || parts.incumbent().isEnough()
+        || parts.separation().refutation() != null;
   }
 
   double offset() {

@@ -1,8 +1,5 @@
 package io.github.gaugecut.numeric.tree;
 
-import java.util.Arrays;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.numeric.ledger.Reporter;
 import io.github.gaugecut.numeric.ledger.Settings;
@@ -11,8 +8,7 @@ import io.github.gaugecut.numeric.reformulate.Layout;
 import io.github.gaugecut.numeric.separate.Centres;
 import io.github.gaugecut.numeric.separate.Separation;
 import io.github.gaugecut.numeric.witness.WitnessSearch;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What every loop of one solve works with. */
@@ -28,7 +24,11 @@ public record Parts(
   /** Reformulates the model, by steps that the ledger records. */
   public static Parts prepare(Ledger ledger, Settings settings, boolean splitSums) {
     Layout layout = new Layout(ledger, settings, splitSums);
-    return of(ledger, settings, layout, new Reporter(ledger, settings.progress(), layout.scale()::boundAt));
+    return of(
+        ledger,
+        settings,
+        layout,
+        new Reporter(ledger, settings.progress(), layout.scale()::boundAt));
   }
 
   private static Parts of(Ledger ledger, Settings settings, Layout layout, Reporter reporter) {

@@ -73,8 +73,8 @@ final class SmoothSearch {
   }
 
   /**
-   * Sharpens, in high precision, a point near the maximum that another search has found. The function
-   * need be smooth only there, as a norm is away from its centre.
+   * Sharpens, in high precision, a point near the maximum that another search has found. The
+   * function need be smooth only there, as a norm is away from its centre.
    */
   void refine(double[] x) {
     double[] gradient = row.tape().gradient(x);
@@ -86,7 +86,8 @@ final class SmoothSearch {
       gradient[k] = sides[k] == 0 ? gradient[k] * (x[k] - centre[k]) : 0;
       normal[k] = sides[k] == 0 ? normal[k] * (x[k] - centre[k]) : 0;
     }
-    Barrier.Maximum start = new Barrier.Maximum(x, Arrays.stream(normal).sum() / Arrays.stream(gradient).sum(), sides);
+    Barrier.Maximum start =
+        new Barrier.Maximum(x, Arrays.stream(normal).sum() / Arrays.stream(gradient).sum(), sides);
     offer(new Polish(row, start, Precision.HIGH).toward(a), start, open(start), Precision.HIGH);
   }
 
@@ -241,7 +242,10 @@ final class SmoothSearch {
                         q.row(v).times(Rational.TWO),
                         Map.of()))
             .toList();
-    Vector solved = Objects.requireNonNullElse(ExactPoint.solve(equations, start, v -> moves.test(v) ? 1 : 0, ExactPoint.MOST_WORK), start);
+    Vector solved =
+        Objects.requireNonNullElse(
+            ExactPoint.solve(equations, start, v -> moves.test(v) ? 1 : 0, ExactPoint.MOST_WORK),
+            start);
     return Vector.of(row.variables(), v -> row.within(v, solved.get(v)));
   }
 

@@ -80,7 +80,8 @@ public final class Columns {
     return matched.isEmpty() && rows.lpFile() ? match(variables, rows, "t_") : matched;
   }
 
-  private static Map<String, Integer> match(List<Variable> variables, CutLists.Rows rows, String prefix) {
+  private static Map<String, Integer> match(
+      List<Variable> variables, CutLists.Rows rows, String prefix) {
     Set<String> names = names(rows);
     Map<String, TreeSet<Integer>> fitting = new HashMap<>();
     Map<String, Integer> own = new HashMap<>();

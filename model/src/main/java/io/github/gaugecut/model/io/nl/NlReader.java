@@ -74,7 +74,9 @@ public final class NlReader {
       throw e.at(source.name());
     }
     Model.Origin origin = new Model.Origin(0, true, columns == null);
-    return disjunctions.formulate(new Model(written.variables(), written.constraints(), written.objective(), origin), source.name());
+    return disjunctions.formulate(
+        new Model(written.variables(), written.constraints(), written.objective(), origin),
+        source.name());
   }
 
   private NlReader(NlInput in, OptionalInt chosen) {

@@ -1,24 +1,24 @@
 package io.github.gaugecut.model.io.sol;
 
-import java.util.Arrays;
 import io.github.gaugecut.model.Claim;
-import java.util.Comparator;
 import io.github.gaugecut.model.Expr;
-import java.nio.file.Files;
-import java.util.HashSet;
 import io.github.gaugecut.model.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.github.gaugecut.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.github.gaugecut.model.Op;
-import java.util.Optional;
-import java.nio.file.Path;
 import io.github.gaugecut.model.Rational;
-import java.util.Set;
-import io.github.gaugecut.model.io.Source;
 import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.io.Source;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an AMPL {@code .sol} file holds, in text or in binary. Its values have no names: they come
@@ -65,7 +65,8 @@ record AmplAnswer(String message, int variables, List<@Nullable Rational> primal
     Path columns =
         file == null
             ? null
-            : file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(\\.\\w+)?(\\.gz)?$", ".col"));
+            : file.resolveSibling(
+                String.valueOf(file.getFileName()).replaceFirst("(\\.\\w+)?(\\.gz)?$", ".col"));
     if (columns != null && Files.isRegularFile(columns)) {
       List<String> names = Source.read(columns).text().strip().lines().map(String::strip).toList();
       if (names.size() < variables) {
@@ -96,7 +97,8 @@ record AmplAnswer(String message, int variables, List<@Nullable Rational> primal
             .thenComparing(
                 v -> {
                   Variable x = model.variables().get(v);
-                  return x.integer() && !(x.lower().signum() == 0 && x.upper().equals(Rational.ONE));
+                  return x.integer()
+                      && !(x.lower().signum() == 0 && x.upper().equals(Rational.ONE));
                 });
     List<Integer> declared = IntStream.range(0, variables).boxed().toList();
     return declared.stream().sorted(order).toList().equals(declared);

@@ -1,21 +1,22 @@
 package io.github.gaugecut.model.io.sol;
 
-import java.util.ArrayList;
+import io.github.gaugecut.model.Claim;
+import io.github.gaugecut.model.InputException;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.io.Source;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import io.github.gaugecut.model.Claim;
-import io.github.gaugecut.model.InputException;
-import java.util.List;
-import io.github.gaugecut.model.Model;
-import org.jspecify.annotations.Nullable;
-import io.github.gaugecut.model.Rational;
-import io.github.gaugecut.model.io.Source;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the binary form of AMPL's {@code .sol}, which solvers write for a binary {@code .nl} file.
- * It has the parts of {@link AmplText} as Fortran records: each stands between two copies of its length.
+ * It has the parts of {@link AmplText} as Fortran records: each stands between two copies of its
+ * length.
  */
 final class AmplBinary {
   private static final String OPTIONS = "Options";
@@ -23,12 +24,15 @@ final class AmplBinary {
   private final ByteBuffer in;
 
   private AmplBinary(byte[] bytes) {
-    in = ByteBuffer.wrap(bytes).order(bytes[0] == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    in =
+        ByteBuffer.wrap(bytes)
+            .order(bytes[0] == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
   }
 
   static boolean isMeant(byte[] bytes) {
     return bytes.length >= 10
-        && new String(bytes, 0, 10, StandardCharsets.ISO_8859_1).matches("(\6\0\0\0|\0\0\0\6)binary");
+        && new String(bytes, 0, 10, StandardCharsets.ISO_8859_1)
+            .matches("(\6\0\0\0|\0\0\0\6)binary");
   }
 
   static Claim read(Source source, Model model) {
@@ -38,7 +42,8 @@ final class AmplBinary {
     } catch (BufferUnderflowException | IllegalArgumentException e) {
       throw new InputException(
           "%s: the binary solution is damaged or cut off, near byte %s"
-              .formatted(source.name(), reader.in.position()), e);
+              .formatted(source.name(), reader.in.position()),
+          e);
     } catch (InputException e) {
       throw e.at(source.name());
     }
@@ -68,10 +73,15 @@ final class AmplBinary {
 
   private boolean hasOptions() {
     return in.remaining() >= 11
-        && StandardCharsets.ISO_8859_1.decode(in.slice().limit(11).position(4)).toString().equals(OPTIONS);
+        && StandardCharsets.ISO_8859_1
+            .decode(in.slice().limit(11).position(4))
+            .toString()
+            .equals(OPTIONS);
   }
 
-  /** Returns the number of variables. AMPL's library leaves a tolerance out of this record's length. */
+  /**
+   * Returns the number of variables. AMPL's library leaves a tolerance out of this record's length.
+   */
   private int options() {
     int length = in.getInt();
     in.get(new byte[OPTIONS.length()]);

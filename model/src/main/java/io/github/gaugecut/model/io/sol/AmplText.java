@@ -1,17 +1,17 @@
 package io.github.gaugecut.model.io.sol;
 
-import java.util.ArrayList;
 import io.github.gaugecut.model.Claim;
 import io.github.gaugecut.model.InputException;
-import io.github.gaugecut.model.io.Lines;
-import java.util.List;
-import java.util.regex.Matcher;
 import io.github.gaugecut.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.io.Lines;
 import io.github.gaugecut.model.io.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the text form of AMPL's {@code .sol}: a message, options, counts, dual and primal values,
@@ -21,7 +21,8 @@ final class AmplText {
   private static final Pattern OPTIONS = Pattern.compile("(?m)^[ \t]*Options[ \t]*$");
 
   /** Without options, the numbers follow the empty line that ends the message. */
-  private static final Pattern NUMBERS = Pattern.compile("(?m)^\n(?=[-+]?[\\d.]+([eE][-+]?\\d+)?$|objno \\d)");
+  private static final Pattern NUMBERS =
+      Pattern.compile("(?m)^\n(?=[-+]?[\\d.]+([eE][-+]?\\d+)?$|objno \\d)");
 
   private final Lines lines;
 
@@ -42,7 +43,8 @@ final class AmplText {
     }
     String message = text.substring(0, start.start());
     // The lines before keep their numbers.
-    String rest = text.substring(0, start.end()).replaceAll("[^\n]", "") + text.substring(start.end());
+    String rest =
+        text.substring(0, start.end()).replaceAll("[^\n]", "") + text.substring(start.end());
     AmplText reader = new AmplText(new Lines(source.name(), rest, '\0'));
     AmplAnswer answer;
     try {
@@ -93,9 +95,11 @@ final class AmplText {
   }
 
   private int code(boolean hasLine) {
-    Matcher line = Pattern.compile("objno\\s+-?\\d+(?:\\s+(-?\\d{1,9}))?").matcher(lines.line().strip());
+    Matcher line =
+        Pattern.compile("objno\\s+-?\\d+(?:\\s+(-?\\d{1,9}))?").matcher(lines.line().strip());
     if (hasLine && !line.matches()) {
-      throw new InputException("expected 'objno' after the values but found " + Quoting.text(lines.line()));
+      throw new InputException(
+          "expected 'objno' after the values but found " + Quoting.text(lines.line()));
     }
     return hasLine && line.group(1) != null ? Math.max(-1, Integer.parseInt(line.group(1))) : -1;
   }

@@ -2,10 +2,10 @@ package io.github.gaugecut.model.io.sol;
 
 import io.github.gaugecut.model.Claim;
 import io.github.gaugecut.model.InputException;
-import java.util.Locale;
 import io.github.gaugecut.model.Model;
-import java.util.regex.Pattern;
 import io.github.gaugecut.model.io.Source;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Tells the format of a solver's answer from its start. */
 public final class ClaimReader {
@@ -43,7 +43,8 @@ public final class ClaimReader {
   /** What a status in words claims. Anything that is not plain claims nothing. */
   static Claim.Kind kindOf(String status) {
     String words = status.toLowerCase(Locale.ROOT);
-    if (words.matches("(?s).*(infeasible or|or infeasible|\\bnot\\b|sub-?optimal|non-?optimal).*")) {
+    if (words.matches(
+        "(?s).*(infeasible or|or infeasible|\\bnot\\b|sub-?optimal|non-?optimal).*")) {
       return Claim.Kind.UNFINISHED;
     }
     if (words.contains("infeasible")) {

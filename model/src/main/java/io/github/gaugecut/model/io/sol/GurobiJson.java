@@ -1,19 +1,22 @@
 package io.github.gaugecut.model.io.sol;
 
-import io.github.gaugecut.model.Claim;
-import java.util.HashMap;
-import java.io.IOException;
-import io.github.gaugecut.model.InputException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import java.util.Map;
+import io.github.gaugecut.model.Claim;
+import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Model;
-import java.util.Optional;
 import io.github.gaugecut.model.Quoting;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 
-/** Reads Gurobi's JSON solution: its status, its objective, and {@code Vars}, which leaves zeros out. */
+/**
+ * Reads Gurobi's JSON solution: its status, its objective, and {@code Vars}, which leaves zeros
+ * out.
+ */
 final class GurobiJson {
   private final JsonParser json;
   private final Values values;
@@ -31,7 +34,12 @@ final class GurobiJson {
         return new GurobiJson(json, model).document();
       } catch (JsonProcessingException e) {
         throw new InputException(
-            file + ":" + json.currentLocation().getLineNr() + ": malformed JSON: " + e.getOriginalMessage(), e);
+            file
+                + ":"
+                + json.currentLocation().getLineNr()
+                + ": malformed JSON: "
+                + e.getOriginalMessage(),
+            e);
       } catch (InputException e) {
         throw e.at(file + ":" + json.currentLocation().getLineNr());
       }
@@ -53,7 +61,8 @@ final class GurobiJson {
     }
     String status = info.get("Status");
     if (status == null || json.nextToken() != null) {
-      throw new InputException("expected Gurobi's JSON solution: one object, with a Status in its SolutionInfo");
+      throw new InputException(
+          "expected Gurobi's JSON solution: one object, with a Status in its SolutionInfo");
     }
     Claim.Kind kind =
         switch (status) {
@@ -92,7 +101,8 @@ final class GurobiJson {
   /** The text of each field. That of an array or an object is its first bracket. */
   private Map<String, String> object() throws IOException {
     if (json.currentToken() != JsonToken.START_OBJECT) {
-      throw new InputException("expected an object but found " + Quoting.text(String.valueOf(json.getText())));
+      throw new InputException(
+          "expected an object but found " + Quoting.text(String.valueOf(json.getText())));
     }
     Map<String, String> fields = new HashMap<>();
     while (json.nextToken() == JsonToken.FIELD_NAME) {

@@ -1,18 +1,20 @@
 package io.github.gaugecut.model.io.sol;
 
-import java.util.ArrayList;
 import io.github.gaugecut.model.Claim;
 import io.github.gaugecut.model.InputException;
-import io.github.gaugecut.model.io.Lines;
-import java.util.List;
-import java.util.regex.Matcher;
 import io.github.gaugecut.model.Model;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.io.Lines;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Reads HiGHS's solution styles 0 (raw), 1 (pretty) and 4 (sparse), as far as the primal values. */
+/**
+ * Reads HiGHS's solution styles 0 (raw), 1 (pretty) and 4 (sparse), as far as the primal values.
+ */
 final class Highs {
   private final Lines lines;
   private final Model model;
@@ -55,30 +57,36 @@ final class Highs {
     if (expect("None|Feasible|Infeasible", "Feasible").group().equals("None")) {
       return new Claim(ClaimReader.kindOf(status), Optional.empty(), Optional.empty(), status);
     }
-    Optional<Rational> objective = Values.objective(expect("Objective (\\S+)", "Objective 1.5").group(1));
+    Optional<Rational> objective =
+        Values.objective(expect("Objective (\\S+)", "Objective 1.5").group(1));
     Matcher columns = expect("# Columns (-?)(\\d{1,9})", "# Columns 3");
     int count = Integer.parseInt(columns.group(2));
     boolean sparse = !columns.group(1).isEmpty() || count == 0;
     for (int k = 0; k < count; k++) {
-      Matcher entry = sparse ? expect("(.+) (\\S+) \\d+", "x 0.5 0") : expect("(.+) (\\S+)", "x 0.5");
+      Matcher entry =
+          sparse ? expect("(.+) (\\S+) \\d+", "x 0.5 0") : expect("(.+) (\\S+)", "x 0.5");
       values.put(entry.group(1), Values.number(entry.group(2)));
     }
     if (lines.advance() && !lines.line().strip().startsWith("#")) {
       throw new InputException("there are more columns than the " + count + " that were announced");
     }
-    return new Claim(ClaimReader.kindOf(status), Optional.of(values.point(sparse)), objective, status);
+    return new Claim(
+        ClaimReader.kindOf(status), Optional.of(values.point(sparse)), objective, status);
   }
 
   /** A row has its index, a status if there is a basis, two bounds, the values, and the name. */
   private Claim pretty() {
-    expect("Index Status Lower Upper Primal Dual( Type)? Name", "Index Status Lower Upper Primal Dual Name");
+    expect(
+        "Index Status Lower Upper Primal Dual( Type)? Name",
+        "Index Status Lower Upper Primal Dual Name");
     int count = 0;
     for (; !next().equals("Rows"); count = Math.incrementExact(count)) {
       List<String> words = new ArrayList<>(lines.words());
       String name = words.remove(Math.decrementExact(words.size()));
       words.removeIf(word -> word.matches("[A-Z][A-Za-z-]+"));
       if (words.size() < 3 || words.size() > 5) {
-        throw new InputException("expected a row of the table but found " + Quoting.text(lines.line()));
+        throw new InputException(
+            "expected a row of the table but found " + Quoting.text(lines.line()));
       }
       if (words.size() > 3) {
         values.put(name, Values.number(words.get(3)));

@@ -2,13 +2,13 @@ package io.github.gaugecut.model.io.sol;
 
 import io.github.gaugecut.model.Claim;
 import io.github.gaugecut.model.InputException;
-import io.github.gaugecut.model.io.Lines;
-import java.util.regex.Matcher;
 import io.github.gaugecut.model.Model;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.io.Lines;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Reads lines of {@code name value}. Gurobi's files and plain lists have every variable. SCIP's and
@@ -16,7 +16,8 @@ import io.github.gaugecut.model.Rational;
  */
 final class NamedValues {
   private static final Pattern STATUS = Pattern.compile("(?i)solution status:\\s*(.*)");
-  private static final Pattern OBJECTIVE = Pattern.compile("(?i)(?:objective value:|=obj=)\\s*(\\S+)");
+  private static final Pattern OBJECTIVE =
+      Pattern.compile("(?i)(?:objective value:|=obj=)\\s*(\\S+)");
   private static final Pattern GUROBI = Pattern.compile("(?i)#\\s*Objective value\\s*=\\s*(\\S+)");
   private static final Pattern COST = Pattern.compile("\\(obj:[^()]*\\)$");
 
@@ -113,9 +114,11 @@ final class NamedValues {
   /** Without a .col file SCIP counts from 0, with a letter for the type, and we count from 1. */
   private void byPosition(Matcher name, Rational value) {
     int v = Integer.parseInt(name.group(2));
-    if (v >= Values.stated(model) || model.variables().get(v).integer() == name.group(1).equals("x")) {
+    if (v >= Values.stated(model)
+        || model.variables().get(v).integer() == name.group(1).equals("x")) {
       throw new InputException(
-          name.group() + " is not SCIP's name for a variable of this .nl file; keep its .col file beside it");
+          name.group()
+              + " is not SCIP's name for a variable of this .nl file; keep its .col file beside it");
     }
     values.put(v, value);
   }

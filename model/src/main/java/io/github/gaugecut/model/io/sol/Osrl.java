@@ -1,17 +1,17 @@
 package io.github.gaugecut.model.io.sol;
 
-import java.util.ArrayDeque;
 import io.github.gaugecut.model.Claim;
-import java.util.Deque;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Limits;
-import java.util.List;
 import io.github.gaugecut.model.Model;
-import java.util.Objects;
-import java.util.Optional;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Rational;
 import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -75,13 +75,15 @@ final class Osrl {
         element(open.element());
       }
       if (xml.isEndElement() && open.pop().equals(SOLUTION + "/variables/values") && awaited > 0) {
-        throw new InputException("numberOfVar announces " + awaited + " more values than there are");
+        throw new InputException(
+            "numberOfVar announces " + awaited + " more values than there are");
       }
     }
     if (kind == Claim.Kind.OPTIMAL && !hasPoint) {
       throw new InputException("the solution is called optimal, but has no values");
     }
-    return new Claim(kind, hasPoint ? Optional.of(values.point(true)) : Optional.empty(), objective, status);
+    return new Claim(
+        kind, hasPoint ? Optional.of(values.point(true)) : Optional.empty(), objective, status);
   }
 
   private void element(String path) throws XMLStreamException {
@@ -104,12 +106,14 @@ final class Osrl {
         awaited = attribute("numberOfVar").isEmpty() ? 0 : integer("numberOfVar");
       }
       case SOLUTION + "/variables/values/var" -> variable();
-      case SOLUTION + "/objectives/values/obj" -> objective = Values.objective(xml.getElementText().strip());
+      case SOLUTION + "/objectives/values/obj" ->
+          objective = Values.objective(xml.getElementText().strip());
       default -> {
         if (!(path + "/").startsWith("/osrl/")
             || path.startsWith(SOLUTION + "/variables/values")
             || path.equals("/osrl/resultData")) {
-          throw new InputException("<" + xml.getLocalName() + "> is not read here; expected OSrL 2");
+          throw new InputException(
+              "<" + xml.getLocalName() + "> is not read here; expected OSrL 2");
         }
       }
     }
@@ -135,7 +139,8 @@ final class Osrl {
   private int integer(String name) {
     if (!attribute(name).matches("\\d{1,9}")) {
       throw new InputException(
-          "<%s> needs a whole number as %s, not %s".formatted(xml.getLocalName(), name, Quoting.text(attribute(name))));
+          "<%s> needs a whole number as %s, not %s"
+              .formatted(xml.getLocalName(), name, Quoting.text(attribute(name))));
     }
     return Integer.parseInt(attribute(name));
   }

@@ -1,18 +1,18 @@
 package io.github.gaugecut.model.io.sol;
 
+import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.github.gaugecut.model.Constraint;
-import io.github.gaugecut.model.Expr;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.Model;
 import java.util.Objects;
-import io.github.gaugecut.model.Rational;
 import java.util.TreeMap;
-import io.github.gaugecut.model.Vector;
 
 /**
  * Gives values to the binaries that a reader added for SOS sets and semicontinuous variables, of
@@ -40,7 +40,8 @@ final class SwitchValues {
     Map<Integer, Rational> gains = new HashMap<>();
     rows.forEach((v, own) -> gains.put(v, gain(v, own, point)));
     rows.entrySet().stream()
-        .sorted(Comparator.comparing(one -> Objects.requireNonNull(gains.get(one.getKey())).negate()))
+        .sorted(
+            Comparator.comparing(one -> Objects.requireNonNull(gains.get(one.getKey())).negate()))
         .forEachOrdered(
             one -> {
               if (gain(one.getKey(), one.getValue(), point).signum() > 0) {
@@ -54,13 +55,16 @@ final class SwitchValues {
   private static Rational gain(int on, List<Constraint> rows, Map<Integer, Rational> point) {
     Rational gain = Rational.ZERO;
     for (Constraint row : rows) {
-      gain = gain.plus(excess(row, on, Rational.ZERO, point)).minus(excess(row, on, Rational.ONE, point));
+      gain =
+          gain.plus(excess(row, on, Rational.ZERO, point))
+              .minus(excess(row, on, Rational.ONE, point));
     }
     return gain;
   }
 
   /** These rows are linear, so with numbers for its variables the body folds to a number. */
-  private static Rational excess(Constraint row, int on, Rational value, Map<Integer, Rational> point) {
+  private static Rational excess(
+      Constraint row, int on, Rational value, Map<Integer, Rational> point) {
     Rational body =
         row.body()
             .substitute(v -> Expr.constant(v == on ? value : point.getOrDefault(v, Rational.ZERO)))

@@ -1,19 +1,19 @@
 package io.github.gaugecut.model.io.sol;
 
-import io.github.gaugecut.model.io.lp.Columns;
-import java.util.HashMap;
 import io.github.gaugecut.model.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import io.github.gaugecut.model.Model;
-import java.util.Optional;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Rational;
-import java.util.Set;
-import io.github.gaugecut.model.io.Spelling;
-import java.util.TreeSet;
 import io.github.gaugecut.model.Vector;
+import io.github.gaugecut.model.io.Spelling;
+import io.github.gaugecut.model.io.lp.Columns;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** Collects the values in a file, each for one variable of the model, or refuses to guess. */
 final class Values {
@@ -38,7 +38,9 @@ final class Values {
 
   /** The objective that a file states. Solvers write an infinite one where they have no point. */
   static Optional<Rational> objective(String text) {
-    return text.matches("(?i)[+-]?(nan|inf|infinity)") ? Optional.empty() : Optional.of(number(text));
+    return text.matches("(?i)[+-]?(nan|inf|infinity)")
+        ? Optional.empty()
+        : Optional.of(number(text));
   }
 
   /** The variables that the model's file has. Those that its reader added come after them. */
