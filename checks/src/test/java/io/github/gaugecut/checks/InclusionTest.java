@@ -81,8 +81,8 @@ class InclusionTest {
           log(exp(x) + 1) >= y | exp(x - y) + exp(-y) <= 1 | exp(y) - exp(x) - 1 @ exp(-y)     | unknown
           x*y >= 0; x >= 1     | y + 0*x >= 0      | x*y @ 1/x                                 | proved
           x*y >= 0; x >= 0     | y + 0*x >= 0      | x*y @ 1/x                                 | unknown
-          x + y <= 1           | x + y <= 1 + max(x, s) - x | 0                                | proved
-          x + y <= 1           | 0 <= min(x, s) - x | 0                                        | unknown
+          x + y <= 1           | x <= max(x, s)    | 0                                | proved
+          x + y <= 1           | x <= min(x, s)    | 0                                        | unknown
           min(x, y) >= 0       | x^3 >= 0          | x @ x^2                                   | proved
           min(x, y) <= 0       | x^3 <= 0          | -x @ x^2                                  | unknown
           """)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.RejectedException.Fault;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Function;

@@ -54,7 +54,6 @@ class ReportTest {
           compare~x^2 + y^2 <= 1~abs(x) + abs(y) <= 1                    | the second lies strictly within the first<~the second</text>~witness</text>
           solve~var m integer; var n integer; maximize m + n; m^2 + n^2 <= 7 | integer point of the set~m (integer)~<dt>integer</dt><dd>m, n</dd>
           solve~var z {1..14} binary; maximize sum {i in 1..14} z[i];    | >z[14]</td>
-          solve~maximize y; (x - 1)^2 + y^2 <= 4; (x + 1)^2 + y^2 <= 4~--textbook~--center~x=0,y=-1 | supports its own set, not this one
           """)
   void everyCommandWritesAPageThatStandsAlone(String arguments, String contents)
       throws IOException {
@@ -69,6 +68,13 @@ class ReportTest {
             "stroke-dasharray=\"10 3 2 3\"",
             ">refuted</text>",
             ">witness</text>");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.6 x + 0.8 y <= 1, false", "-0.6 x + 0.8 y <= 1, true"})
+  void aCutThatSupportsOnlyItsOwnConstraintIsDrawnSo(String cut, boolean misses) throws IOException {
+    String html = report("check", "x^2 + y^2 <= 1; (x - 1)^2 + y^2 <= 1.5", Files.writeString(folder.resolve("k.cuts"), cut));
+    assertThat(html.contains(">supports its own set, not this one</text>")).isEqualTo(misses);
   }
 
   @Test

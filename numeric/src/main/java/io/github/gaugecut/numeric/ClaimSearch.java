@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric;
 
+import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.ClaimVerdict;
 import io.github.gaugecut.checks.Feasibility;
@@ -32,7 +33,7 @@ final class ClaimSearch {
   /** So many gaps are clearly more than one, even after a point is made exactly feasible. */
   private static final double CLEARLY = 1.25;
 
-  /** The share of the gap to which a second search works. */
+  /** The share of the gap to which a second search works, at least. */
   private static final double FINER = 0.04;
 
   record Result(ClaimVerdict verdict, ProvedBounds bounds, Rational gap, String reason) {}
@@ -113,6 +114,9 @@ final class ClaimSearch {
   private Result again(
       Feasibility point, Solution first, Result earlier, double value, boolean unconfirmed) {
     double floor = unconfirmed ? value + CLEARLY * allowed : Double.NEGATIVE_INFINITY;
+    // The nearer the best point is to the edge of the gap, the finer the bound must be.
+    double room = Math.abs(SpareWitness.best(model, earlier.bounds()) - (value - allowed));
+    double finer = Dense.clamp(room / 2, 1e-4 * allowed, FINER * allowed);
     Path draft =
         certificate == null
             ? null
@@ -124,7 +128,7 @@ final class ClaimSearch {
               earlier.bounds().point().or(first::point).orElse(null),
               deadline.atMost(SECONDS_WHEN_REFUTED + (unconfirmed ? 2 : 10) * deadline.elapsed()),
               draft,
-              incumbent -> incumbent.ask(best -> Math.max(best, floor), FINER * allowed));
+              incumbent -> incumbent.ask(best -> Math.max(best, floor), finer));
       Result result = judge(point, second, value, draft);
       Answer answer = result.verdict().answer();
       boolean better = answer == Answer.REFUTED || (answer == Answer.PROVED && !unconfirmed);

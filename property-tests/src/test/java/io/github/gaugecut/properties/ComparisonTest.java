@@ -1,5 +1,15 @@
 package io.github.gaugecut.properties;
 
+import java.util.stream.Collectors;
+import io.github.gaugecut.checks.Feasibility;
+import java.util.stream.IntStream;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.model.Vector;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.gaugecut.checks.Answer;
@@ -71,6 +81,33 @@ class ComparisonTest {
             1);
     assertThat(comparison.firstInSecond().answer() + " " + comparison.secondInFirst().answer())
         .isEqualTo(expected);
+  }
+
+  /** Enumeration is the reference. */
+  @Test
+  void theProjectionsOfSmallIntegerSetsAreComparedAsEnumerationDoes() {
+    SplittableRandom random = new SplittableRandom(19);
+    for (int k = 0; k < Integer.getInteger("gaugecut.pairs", 6); k++) {
+      List<Model> models = Stream.generate(() -> randomSet(random)).limit(2).toList();
+      List<Set<Integer>> values = models.stream().map(ComparisonTest::valuesOfX).toList();
+      Comparison comparison = new Comparison(models.get(0), models.get(1), List.of("x"), true, 1);
+      assertThat(comparison.firstInSecond().answer())
+          .as("%s in %s", Models.print(models.get(0)), Models.print(models.get(1)))
+          .isEqualTo(values.get(1).containsAll(values.get(0)) ? Answer.PROVED : Answer.REFUTED);
+    }
+  }
+
+  private static Model randomSet(SplittableRandom random) {
+    return Models.parse(
+        "var x integer >= -2, <= 2; var s integer >= -2, <= 2; (x + %d*s + %d)^2 + %d*s^2 <= %d; %d*x + %d*s <= 2;"
+            .formatted(random.nextInt(-2, 3), random.nextInt(-2, 3), random.nextInt(3), random.nextInt(5), random.nextInt(-3, 4), random.nextInt(-3, 4)));
+  }
+
+  private static Set<Integer> valuesOfX(Model model) {
+    return IntStream.range(0, 25)
+        .filter(n -> Feasibility.of(model, Vector.of(new int[] {0, 1}, new double[] {n % 5 - 2, Math.floorDiv(n, 5) - 2}), Rational.ZERO).verdict() == Validity.PROVED)
+        .mapToObj(n -> n % 5)
+        .collect(Collectors.toSet());
   }
 
   /** A disk or the origin, in the form that Pyomo writes. */

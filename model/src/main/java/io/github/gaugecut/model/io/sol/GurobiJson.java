@@ -65,7 +65,7 @@ final class GurobiJson {
           "expected Gurobi's JSON solution: one object, with a Status in its SolutionInfo");
     }
     Claim.Kind kind =
-        switch (status) {
+        switch (Values.number(status).toString()) {
           case "2" -> Claim.Kind.OPTIMAL;
           case "3" -> Claim.Kind.INFEASIBLE;
           case "5" -> Claim.Kind.UNBOUNDED;

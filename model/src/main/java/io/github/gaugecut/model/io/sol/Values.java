@@ -1,5 +1,6 @@
 package io.github.gaugecut.model.io.sol;
 
+import java.util.stream.Stream;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Quoting;
@@ -57,8 +58,7 @@ final class Values {
     if (spelt.isEmpty()) {
       own.forEach(
           (text, v) ->
-              Columns.spellings(text)
-                  .forEach(
+              Stream.of(text, bare(text)).flatMap(form -> Columns.spellings(form).stream()).forEach(
                       spelling ->
                           spelt.computeIfAbsent(bare(spelling), unused -> new TreeSet<>()).add(v)));
     }
