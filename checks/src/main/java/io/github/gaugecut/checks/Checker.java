@@ -124,6 +124,7 @@ public final class Checker {
 
   /** Checks a step of any kind, and takes note of what it adds. */
   public void apply(Step step) {
+    cuts.forget();
     Objects.requireNonNull(RULES.get(step.getClass())).apply(this, step);
   }
 

@@ -6,6 +6,7 @@ import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.Validity;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.Method;
 import io.github.gaugecut.numeric.Solution;
 import io.github.gaugecut.numeric.Status;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A solution at a glance: the result, the verdicts, what is proved and what is trusted. */
@@ -55,6 +57,11 @@ final class SolutionOutput {
     json.vector("solution", solution.point().orElse(null), solution::name)
         .count("iterations", solution.iterations())
         .count("nodes", solution.nodes());
+    if (!solution.duals().isEmpty()) {
+      json.object(
+          "duals",
+          () -> solution.duals().forEach((name, dual) -> json.text(name, Rational.of(dual))));
+    }
     solution.proved().ifPresent(bounds -> BoundsOutput.write(json, bounds, model));
     solution.unbounded().ifPresent(proof -> UnboundedOutput.write(json, proof, model));
     json.texts("assumptions", solution.assumptions()).texts("trusted", trusted());
@@ -122,6 +129,9 @@ final class SolutionOutput {
     if (solution.point().isPresent()) {
       trusted.add("the solution and its objective, feasible to 1e-6 in floating point");
     }
+    if (!solution.duals().isEmpty()) {
+      trusted.add("the duals, which come from Newton's method");
+    }
     return trusted;
   }
 
@@ -135,6 +145,13 @@ final class SolutionOutput {
         .point()
         .filter(point -> point.size() > 0)
         .ifPresent(point -> text.row("solution", Text.point(point, solution::name)));
+    if (!solution.duals().isEmpty()) {
+      List<String> names = List.copyOf(solution.duals().keySet());
+      double[] values = solution.duals().values().stream().mapToDouble(dual -> dual).toArray();
+      text.row(
+          "duals",
+          Text.point(Vector.of(IntStream.range(0, values.length).toArray(), values), names::get));
+    }
     for (int k = 0; k < solution.counterexample().size(); k++) {
       text.row(
           k < 2 ? "in the set" : "midpoint, outside",

@@ -118,7 +118,7 @@ public final class Page {
             : "");
   }
 
-  private static String tableOf(List<List<String>> rows) {
+  static String tableOf(List<List<String>> rows) {
     StringBuilder html = new StringBuilder("<table>");
     for (int k = 0; k < rows.size(); k++) {
       String tag = k == 0 ? "th" : "td";
@@ -135,7 +135,7 @@ public final class Page {
                           + ">")
               .collect(Collectors.joining("", "<tr>", "</tr>\n")));
     }
-    return html + "</table>\n";
+    return html.append("</table>\n").toString();
   }
 
   /** A name that no other picture on the page has. */

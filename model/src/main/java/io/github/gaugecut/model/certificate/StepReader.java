@@ -157,6 +157,7 @@ final class StepReader {
                   r.get("plays").vector(StepReader::position),
                   vector(r.get("radii")),
                   r.get("energy").number(),
+                  position(r.get("longest").text()),
                   r.get("flats").items().stream().map(this::vector).toList())
               : new Proof.Combination(
                   tangents, r.strings("cancel").stream().map(this::variable).toList());

@@ -144,6 +144,7 @@ final class StepWriter {
       vector("plays", balance.plays(), Integer::toString);
       vector("radii", balance.radii());
       number("energy", balance.energy());
+      json.writeNumberField("longest", balance.longest());
       json.writeArrayFieldStart("flats");
       for (Vector flat : balance.flats()) {
         entries(flat, names::get);

@@ -4,6 +4,7 @@ import io.github.gaugecut.checks.algebra.Derivative;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Work;
 import io.github.gaugecut.numeric.Method;
 import io.github.gaugecut.numeric.Status;
 import io.github.gaugecut.numeric.function.Deadline;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class Continuous {
   /** The rounds that a chosen method has, before Newton's method finishes for it. */
   private static final int OWN_ROUNDS = 150;
+
+  /** The same for its work, in units of {@link Work}: about a second. */
+  private static final double OWN_WORK = 5e7;
 
   private final Deadline deadline;
   private Rounds rounds;
@@ -68,7 +72,14 @@ final class Continuous {
   void solve() {
     Parts parts = rounds.parts;
     if (!startsWithNewton(parts.settings())) {
-      LpLoop.converge(rounds, OWN_ROUNDS);
+      double[] spent = {0};
+      Work.within(
+          units -> spent[0] += units,
+          () -> {
+            LpLoop.converge(
+                rounds, () -> spent[0] > OWN_WORK || parts.reporter().iterations() >= OWN_ROUNDS);
+            return spent;
+          });
     }
     Ending early = rounds.ending();
     if (early != null && early.status() != Status.OPTIMAL && early.status() != Status.LIMIT) {
@@ -99,7 +110,7 @@ final class Continuous {
       if (tangency != null) {
         tangency.seed(rounds);
       }
-      LpLoop.converge(rounds, Integer.MAX_VALUE);
+      LpLoop.converge(rounds, () -> false);
     }
   }
 }

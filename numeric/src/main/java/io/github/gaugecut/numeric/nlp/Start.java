@@ -3,7 +3,6 @@ package io.github.gaugecut.numeric.nlp;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.numeric.function.NonlinearRow;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +22,11 @@ final class Start {
     if (!problem.rows.stream().allMatch(row -> row.quadratic)) {
       double[] guessed = problem.guess.clone();
       for (int k = 0; k < problem.rows.size(); k++) {
-        NonlinearRow source = problem.source(k);
-        if (source != null && !(Math.abs(problem.rows.get(k).value(x)) < 1e6)) {
-          Dense.scatter(source.guess(), source.variables(), guessed);
+        Problem.Source source = problem.source(k);
+        if (source != null
+            && !problem.rows.get(k).edge
+            && !(Math.abs(problem.rows.get(k).value(x)) < 1e6)) {
+          Dense.scatter(source.row().guess(), source.row().variables(), guessed);
         }
       }
       for (double[] other :
@@ -88,7 +89,7 @@ final class Start {
     entry.startNear(x);
     Expr depth = Expr.variable(entry.addVariable(-1, Double.POSITIVE_INFINITY, 1));
     for (int k = 0; k < problem.rows.size(); k++) {
-      NonlinearRow source = problem.source(k);
+      Problem.Source source = problem.source(k);
       if (source != null
           && problem.rows.get(k).edge
           && Double.isFinite(problem.rows.get(k).value(x))) {

@@ -16,7 +16,6 @@ import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.numeric.nlp.Iterate;
 import io.github.gaugecut.numeric.nlp.Leeway;
@@ -79,9 +78,7 @@ public final class LagrangeCut {
                     .max(variables.get(v).lower())
                     .min(variables.get(v).upper()));
     multipliers =
-        Arrays.stream(at.multipliers())
-            .mapToObj(y -> Dense.simplest(Math.abs(y), 3e-16 * Math.abs(y)))
-            .toArray(Rational[]::new);
+        Arrays.stream(at.multipliers()).mapToObj(y -> simple(Math.abs(y))).toArray(Rational[]::new);
     slopes = new Interval[variables.size()];
     Arrays.setAll(slopes, v -> Precision.DOUBLE.of(objective.get(v)));
   }
@@ -145,12 +142,17 @@ public final class LagrangeCut {
                 "oa", "The tangents at the optimum, added up with its multipliers."));
   }
 
+  /** The multiplier of a row that carries the objective is a short fraction, and must be exact. */
+  private static Rational simple(double multiplier) {
+    return Dense.simplest(multiplier, 3e-16 * multiplier);
+  }
+
   private Inequality side(int k, double sign) {
     return Objects.requireNonNull(nlp.side(problem, k, sign));
   }
 
   private Form form(int k, double sign) {
-    NonlinearRow source = problem.source(k);
+    Problem.Source source = problem.source(k);
     return source == null ? side(k, sign).form() : source.form();
   }
 
@@ -248,6 +250,7 @@ public final class LagrangeCut {
         Vector.of(plays),
         Vector.of(chosen, v -> Rational.of(Dense.rounded(leeway.radii()[v], 3))),
         Rational.of(Dense.rounded(leeway.energy(), 3)),
+        leeway.longest(),
         flats);
   }
 

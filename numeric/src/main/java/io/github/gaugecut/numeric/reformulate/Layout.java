@@ -94,8 +94,12 @@ public final class Layout {
   }
 
   private void define(int variable, Expr meaning) {
-    Tape tape = new Tape(meaning);
-    int[] inputs = meaning.variables();
+    Circuit circuit =
+        meaning.equals(program.model().objective().minimised())
+            ? program.objective()
+            : new Circuit(meaning);
+    int[] inputs = circuit.variables();
+    Tape tape = new Tape(circuit, inputs);
     auxiliaries.put(variable, x -> x[variable] = tape.value(Dense.gather(x, inputs)));
   }
 
@@ -145,6 +149,11 @@ public final class Layout {
   /** The value of that variable at which the row asks more. */
   public int whenBinding(NonlinearRow row) {
     return row.linear().get(row.variables()[bigM(row)]).signum() > 0 ? 1 : 0;
+  }
+
+  /** The operators and operands of all the inequalities. */
+  public double size() {
+    return program.inequalities().stream().mapToDouble(row -> row.function().size()).sum();
   }
 
   public boolean hasIntegers() {
@@ -265,7 +274,8 @@ public final class Layout {
     Expr f = program.model().objective().function();
     int[] variables = f.variables();
     Enclosure range =
-        Enclosure.over(new Circuit(f), Box.of(variables, program.variables()), Precision.DOUBLE);
+        Enclosure.over(
+            program.objective(), Box.of(variables, program.variables()), Precision.DOUBLE);
     Terms terms = Terms.of(f);
     double largest =
         Stream.concat(

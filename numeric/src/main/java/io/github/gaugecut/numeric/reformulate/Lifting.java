@@ -12,6 +12,7 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.certificate.Step;
 import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.numeric.function.NonlinearRow;
+import io.github.gaugecut.numeric.function.Shifts;
 import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.symbolic.Forms;
 import java.util.ArrayList;
@@ -49,7 +50,10 @@ final class Lifting {
 
   /** Splits the row if it is a convex sum, or becomes one by a rewriting, and says if it did. */
   boolean split(Inequality row) {
-    Form given = row.form();
+    Form given =
+        row.form().derivation() != null || Forms.convex(row).isPresent()
+            ? row.form()
+            : Shifts.convex(row.form(), true).orElse(row.form());
     Terms terms = Terms.of(given.function());
     boolean switched =
         Arrays.stream(terms.linear().variables())

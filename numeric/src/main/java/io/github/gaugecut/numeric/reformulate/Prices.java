@@ -5,7 +5,6 @@ import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.numeric.function.Dense;
-import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.function.Tape;
 import io.github.gaugecut.numeric.nlp.Iterate;
 import io.github.gaugecut.numeric.nlp.Problem;
@@ -32,11 +31,11 @@ public final class Prices {
             * layout.scale().slopeAt(at.objective() + layout.offset());
     for (int k = 0; k < problem.rows().size(); k++) {
       Inequality side = layout.nlp().side(problem, k, at.multipliers()[k]);
-      NonlinearRow source = problem.source(k);
+      Problem.Source source = problem.source(k);
       Form sum = layout.presolve().sums().get(side);
       Inequality own = sum == null ? side : layout.presolve().sources().get(side);
       Constraint c = own == null ? null : own.constraint();
-      if (own != null && c != null && (source == null || !source.isEdge())) {
+      if (own != null && c != null && (source == null || !source.form().isOfDomain())) {
         Form form = sum != null ? sum : source != null ? source.form() : own.form();
         boolean upper = own.equals(firstSides.get(c)) && c.upper().isFinite();
         double price =

@@ -9,6 +9,8 @@ import io.github.gaugecut.numeric.rows.PoolRow;
 import io.github.gaugecut.numeric.rows.Slacks;
 import io.github.gaugecut.numeric.separate.Judged;
 import io.github.gaugecut.numeric.separate.OuterCuts;
+import io.github.gaugecut.numeric.separate.Subproblem;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -115,6 +117,27 @@ final class Board {
 
   synchronized double @Nullable [] centreWithIntegersOf(double[] x) {
     return parts.centreWithIntegersOf(x);
+  }
+
+  /** The variables of the rows that are undefined at a point. */
+  synchronized int[] ofUndefinedRows(double[] x) {
+    return parts.layout().separated().stream()
+        .filter(row -> Double.isNaN(row.level(row.local(x))))
+        .flatMapToInt(row -> Arrays.stream(row.variables()))
+        .toArray();
+  }
+
+  /**
+   * Solves for the other variables at the integer values of x, offers that point, and cuts there.
+   */
+  synchronized List<PoolRow> approximate(double[] x) {
+    Subproblem at = Subproblem.at(slacks.completed(x), parts.layout(), parts.incumbent(), deadline);
+    if (at == null) {
+      return List.of();
+    }
+    parts.incumbent().offer(at.point());
+    lowerCutoff();
+    return outer.tangents(at);
   }
 
   void lowerCutoff() {
