@@ -72,8 +72,13 @@ class ReportTest {
 
   @ParameterizedTest
   @CsvSource({"0.6 x + 0.8 y <= 1, false", "-0.6 x + 0.8 y <= 1, true"})
-  void aCutThatSupportsOnlyItsOwnConstraintIsDrawnSo(String cut, boolean misses) throws IOException {
-    String html = report("check", "x^2 + y^2 <= 1; (x - 1)^2 + y^2 <= 1.5", Files.writeString(folder.resolve("k.cuts"), cut));
+  void aCutThatSupportsOnlyItsOwnConstraintIsDrawnSo(String cut, boolean misses)
+      throws IOException {
+    String html =
+        report(
+            "check",
+            "x^2 + y^2 <= 1; (x - 1)^2 + y^2 <= 1.5",
+            Files.writeString(folder.resolve("k.cuts"), cut));
     assertThat(html.contains(">supports its own set, not this one</text>")).isEqualTo(misses);
   }
 

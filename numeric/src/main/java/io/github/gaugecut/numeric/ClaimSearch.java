@@ -1,6 +1,5 @@
 package io.github.gaugecut.numeric;
 
-import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.checks.Answer;
 import io.github.gaugecut.checks.ClaimVerdict;
 import io.github.gaugecut.checks.Feasibility;
@@ -12,6 +11,7 @@ import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.points.Incumbent;
 import java.io.IOException;
 import java.math.RoundingMode;

@@ -1,20 +1,20 @@
 package io.github.gaugecut.properties;
 
-import java.util.stream.Collectors;
-import io.github.gaugecut.checks.Feasibility;
-import java.util.stream.IntStream;
-import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.Rational;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import io.github.gaugecut.checks.Validity;
-import io.github.gaugecut.model.Vector;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.gaugecut.checks.Answer;
+import io.github.gaugecut.checks.Feasibility;
+import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.model.Model;
+import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.io.Models;
 import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -100,12 +100,27 @@ class ComparisonTest {
   private static Model randomSet(SplittableRandom random) {
     return Models.parse(
         "var x integer >= -2, <= 2; var s integer >= -2, <= 2; (x + %d*s + %d)^2 + %d*s^2 <= %d; %d*x + %d*s <= 2;"
-            .formatted(random.nextInt(-2, 3), random.nextInt(-2, 3), random.nextInt(3), random.nextInt(5), random.nextInt(-3, 4), random.nextInt(-3, 4)));
+            .formatted(
+                random.nextInt(-2, 3),
+                random.nextInt(-2, 3),
+                random.nextInt(3),
+                random.nextInt(5),
+                random.nextInt(-3, 4),
+                random.nextInt(-3, 4)));
   }
 
   private static Set<Integer> valuesOfX(Model model) {
     return IntStream.range(0, 25)
-        .filter(n -> Feasibility.of(model, Vector.of(new int[] {0, 1}, new double[] {n % 5 - 2, Math.floorDiv(n, 5) - 2}), Rational.ZERO).verdict() == Validity.PROVED)
+        .filter(
+            n ->
+                Feasibility.of(
+                            model,
+                            Vector.of(
+                                new int[] {0, 1},
+                                new double[] {n % 5 - 2, Math.floorDiv(n, 5) - 2}),
+                            Rational.ZERO)
+                        .verdict()
+                    == Validity.PROVED)
         .mapToObj(n -> n % 5)
         .collect(Collectors.toSet());
   }

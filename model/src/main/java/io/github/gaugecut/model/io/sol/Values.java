@@ -1,6 +1,5 @@
 package io.github.gaugecut.model.io.sol;
 
-import java.util.stream.Stream;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Quoting;
@@ -15,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Collects the values in a file, each for one variable of the model, or refuses to guess. */
 final class Values {
@@ -58,7 +58,9 @@ final class Values {
     if (spelt.isEmpty()) {
       own.forEach(
           (text, v) ->
-              Stream.of(text, bare(text)).flatMap(form -> Columns.spellings(form).stream()).forEach(
+              Stream.of(text, bare(text))
+                  .flatMap(form -> Columns.spellings(form).stream())
+                  .forEach(
                       spelling ->
                           spelt.computeIfAbsent(bare(spelling), unused -> new TreeSet<>()).add(v)));
     }
