@@ -191,7 +191,7 @@ final class InclusionSearch {
   }
 
   private void search(DifferenceSearch.Way way) {
-    if (way.ordinal() == 0) {
+    if (way == DifferenceSearch.Way.SAMPLES) {
       differences = differencesIn(judge.inner(), new Face(Map.of()), this::judge);
     }
     if (differences != null) {

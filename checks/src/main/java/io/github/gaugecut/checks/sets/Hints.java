@@ -31,7 +31,7 @@ public interface Hints {
   /** A proof that a cut is valid for a model's relaxation, or null. */
   @Nullable Proof proof(Model model, Cut cut);
 
-  /** An enclosure of the optimum of {@link IntegerRule#question} for the cut, or null. */
+  /** An enclosure of the optimum of {@code IntegerRule.question} for the cut, or null. */
   default @Nullable ProvedBounds greatest(Model model, Cut cut) {
     return null;
   }
