@@ -123,6 +123,8 @@ def main():
     options = parser.parse_args()
     if any(name not in ARGUMENTS or not shutil.which(binary) for name, binary in options.solver):
         parser.error("--solver takes scip, ipopt or bonmin, and a program that exists")
+    if not all(model.is_file() for model in options.models):
+        parser.error("there is no file " + next(str(model) for model in options.models if not model.is_file()))
     part, parts = map(int, options.part.split("/"))
     (options.out / "results").mkdir(parents=True, exist_ok=True)
     tasks = [(name, os.path.abspath(shutil.which(binary)), model, options)

@@ -19,6 +19,9 @@ import java.util.Locale;
 final class VerificationOutput {
   private static final int MOST_ROWS = 8;
 
+  /** Solvers scale their rows, and so accept violations up to about this size. */
+  private static final Rational SLIGHT = Rational.of(1e-3);
+
   private final Model model;
   private final Verification result;
   private final double seconds;
@@ -214,6 +217,14 @@ final class VerificationOutput {
         (beyond.isEmpty() ? point.violations().stream().limit(1) : beyond.stream())
             .map(VerificationOutput::describe)
             .toList());
+    if (!beyond.isEmpty() && beyond.stream().allMatch(one -> one.most().compareTo(SLIGHT) <= 0)) {
+      Rational worst =
+          beyond.stream().map(Feasibility.Violation::most).reduce(Rational.ZERO, Rational::max);
+      text.row(
+          "note",
+          "a solver's own tolerance may allow that; so does --feasibility "
+              + worst.round(1, RoundingMode.CEILING));
+    }
     list(
         text,
         "leans on",

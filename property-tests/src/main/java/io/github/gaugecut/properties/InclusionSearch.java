@@ -79,8 +79,12 @@ final class InclusionSearch {
     deadline = Deadline.after(seconds);
     verdict = judge.byRules(new InclusionHints(extension, InclusionHints.Effort.RULES, deadline));
     List<DifferenceSearch.Way> ways = List.of(DifferenceSearch.Way.values());
-    ways.subList(0, 2).forEach(way -> stages.add(() -> search(way)));
-    stages.add(() -> prove(InclusionHints.Effort.PRODUCTS));
+    stages.add(() -> search(ways.get(0)));
+    // Rays cost little, unless each point that they find must be shown to have no extension.
+    List<Runnable> next =
+        List.of(() -> search(ways.get(1)), () -> prove(InclusionHints.Effort.PRODUCTS));
+    stages.add(next.get(extension.isNeeded() || converse.isNeeded() ? 1 : 0));
+    stages.add(next.get(extension.isNeeded() || converse.isNeeded() ? 0 : 1));
     stages.add(() -> searchProjection(converse));
     stages.add(this::solveForExtremes);
     ways.subList(2, ways.size()).forEach(way -> stages.add(() -> search(way)));
@@ -205,9 +209,12 @@ final class InclusionSearch {
     if (direct.answer() == Answer.REFUTED || !extension.isNeeded()) {
       return direct;
     }
-    Inclusion narrowed = judge.byFibre(point, null);
-    Model fibre = narrowed.answer() == Answer.REFUTED ? null : judge.fibre(point).orElse(null);
-    return fibre == null || solved.size() >= MOST_FIBRES || !solved.add(point)
+    Model fibre = judge.fibre(point).orElse(null);
+    Inclusion narrowed = fibre == null ? direct : judge.byFibre(point, null);
+    return fibre == null
+            || narrowed.answer() == Answer.REFUTED
+            || solved.size() >= MOST_FIBRES
+            || !solved.add(point)
         ? narrowed
         : judge.byFibre(point, Extension.solve(fibre, deadline).orElse(null));
   }
