@@ -59,8 +59,8 @@ public record Presolve(
               .skip(size)
               .filter(next -> !next.function().isAffine())
               .forEach(open::add);
-        } else if (splitSums) {
-          lifting.split(row);
+        } else if (splitSums && !lifting.split(row)) {
+          lifting.setIntegerTermsApart(row);
         }
       }
       program
@@ -79,12 +79,12 @@ public record Presolve(
       return;
     }
     if (program.epigraph() == null) {
-      String name = names.fresh(objective.name());
-      ledger.apply(Objects.requireNonNullElse(Peeling.of(program, name), new Step.Epigraph(name)));
+      Step inner = Peeling.of(program, names.fresh(objective.name() + ".inner"));
+      ledger.apply(inner != null ? inner : new Step.Epigraph(names.fresh(objective.name())));
     }
     Step first = ledger.changes().get(0);
     meanings.put(
         program.model().variables().size(),
-        first instanceof Step.Inner inner ? inner.function() : objective.function());
+        first instanceof Step.Inner inner ? inner.bounded() : objective.function());
   }
 }
