@@ -40,13 +40,15 @@ public sealed interface Step
 
   /**
    * The epigraph of a subexpression through which alone the objective depends on the variables. The
-   * tree then bounds a root of that function, mostly the first, from above if it is {@code maximised}.
+   * tree then bounds a root of that function, mostly the first, from above if it is {@code
+   * maximised}.
    */
   record Inner(String variable, Expr function, int root, boolean maximised) implements Step {
     /** What the new variable bounds. */
     public Expr bounded() {
       return function.pow(Rational.of(1, root));
     }
+
     @Override
     public List<String> newVariables() {
       return List.of(variable);

@@ -103,7 +103,9 @@ final class StepReader {
       case "inner" ->
           new Step.Inner(
               r.get("variable").text(),
-              expression(r.get("function")), position(r.get("root").text()), r.get("sense").oneOf("min", "max").equals("max"));
+              expression(r.get("function")),
+              position(r.get("root").text()),
+              r.get("sense").oneOf("min", "max").equals("max"));
       case "product" -> {
         List<Step.Product.Part> parts = new ArrayList<>();
         r.get("parts")

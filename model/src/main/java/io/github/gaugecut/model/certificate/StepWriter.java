@@ -40,7 +40,8 @@ final class StepWriter {
       json.writeStringField("variable", inner.variable());
       json.writeFieldName("function");
       expression(inner.function());
-      json.writeNumberField("root", inner.root()); json.writeStringField("sense", inner.maximised() ? "max" : "min");
+      json.writeNumberField("root", inner.root());
+      json.writeStringField("sense", inner.maximised() ? "max" : "min");
     } else if (step instanceof Step.Product product) {
       product(product);
     } else if (step instanceof Step.Bound bound) {

@@ -119,13 +119,19 @@ final class Board {
     return parts.centreWithIntegersOf(x);
   }
 
-  /** The variables of the rows that are undefined at a point, or violated and not convex but for integers. */
- synchronized int[] ofRowsBeyondCuts(double[] x) {
+  /**
+   * The variables of the rows that are undefined at a point, or violated and not convex but for
+   * integers.
+   */
+  synchronized int[] ofRowsBeyondCuts(double[] x) {
     return parts.layout().separated().stream()
-        .filter(row -> Double.isNaN(row.level(row.local(x)))
-                || (!row.isConvex()
-                    && row.level(row.local(x)) > 0
-                    && Arrays.stream(row.variables()).allMatch(v -> pool.isInteger(v) || row.linear().has(v))))
+        .filter(
+            row ->
+                Double.isNaN(row.level(row.local(x)))
+                    || (!row.isConvex()
+                        && row.level(row.local(x)) > 0
+                        && Arrays.stream(row.variables())
+                            .allMatch(v -> pool.isInteger(v) || row.linear().has(v))))
         .flatMapToInt(row -> Arrays.stream(row.variables()))
         .toArray();
   }
