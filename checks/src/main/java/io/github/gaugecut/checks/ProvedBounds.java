@@ -4,6 +4,7 @@ import io.github.gaugecut.checks.program.Outer;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.checks.tree.PointRule;
 import io.github.gaugecut.checks.tree.TreeRule;
+import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Vector;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * maximises. Nothing outside this package can construct one.
  */
 public final class ProvedBounds {
+  private final Model model;
   private final boolean maximise;
   private final Rational bound;
   private final long leaves;
@@ -22,6 +24,7 @@ public final class ProvedBounds {
 
   ProvedBounds(Program program, @Nullable TreeRule tree, @Nullable PointRule point) {
     Outer outer = program.outer();
+    this.model = program.model();
     this.maximise = program.model().objective().maximise();
     this.bound =
         tree == null
@@ -31,7 +34,17 @@ public final class ProvedBounds {
     this.point = point;
   }
 
-  private Rational value() {
+  Model model() {
+    return model;
+  }
+
+  /** The lower bound on the objective as minimised. */
+  Rational bound() {
+    return bound;
+  }
+
+  /** The upper bound on it. */
+  Rational value() {
     return point == null ? Rational.INFINITY : point.value();
   }
 

@@ -93,14 +93,7 @@ final class SolutionOutput {
         solution.status().toString(),
         solution.objective().isPresent() ? Text.number(solution.objective().getAsDouble(), 10) : "",
         Double.isFinite(solution.bound()) ? Text.number(solution.bound(), 10) : "",
-        solution
-            .proved()
-            .map(
-                bounds ->
-                    bounds.isInfeasible()
-                        ? "infeasible"
-                        : Text.interval(bounds.lower(), bounds.upper(), 7))
-            .orElse(""),
+        solution.proved().map(BoundsOutput::cell).orElse(""),
         solution.cuts().stream().filter(cut -> cut.valid() == Validity.PROVED).count()
             + " of "
             + solution.cuts().size()

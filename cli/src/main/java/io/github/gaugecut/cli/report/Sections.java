@@ -12,6 +12,7 @@ import io.github.gaugecut.numeric.Analysis;
 import io.github.gaugecut.numeric.Gauge;
 import io.github.gaugecut.numeric.Solution;
 import io.github.gaugecut.numeric.Solver;
+import io.github.gaugecut.numeric.Verification;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.ledger.Schedule;
 import io.github.gaugecut.properties.Comparison;
@@ -58,7 +59,7 @@ public final class Sections {
     ifTimeAllows(
         schedule.lastForTables(),
         "Further tables",
-        () -> rest(solution.program(), cuts, solution.cuts().size()));
+        () -> rest(solution.program(), cuts, solution.cuts().size(), solution.point()));
   }
 
   /** Every method on the model of a solve, if the time that is left allows. */
@@ -75,7 +76,7 @@ public final class Sections {
   /** Cuts from a file, of which there are {@code total}, and the feasible point if it has one. */
   public void cuts(Program program, List<CutVerdict> cuts, long total, Optional<Vector> solution) {
     picture(program, cuts, solution, List.of(), k -> k + 1, "cut");
-    rest(program, cuts, total);
+    rest(program, cuts, total, solution);
   }
 
   private void picture(
@@ -116,7 +117,14 @@ public final class Sections {
             unit));
   }
 
-  private void rest(Program program, List<CutVerdict> cuts, long total) {
+  private void rest(Program program, List<CutVerdict> cuts, long total, Optional<Vector> solution) {
+    solution
+        .filter(point -> point.size() > 0)
+        .ifPresent(
+            point ->
+                page.section(
+                    "The solution",
+                    PointTable.html(program.model(), List.of("value"), List.of(point))));
     if (!cuts.isEmpty()) {
       page.section("Gaps", Charts.gaps(cuts));
       String note =
@@ -130,6 +138,10 @@ public final class Sections {
       page.closingSection("Cuts", note + CutTable.html(cuts, program::name));
     }
     page.section("The model", Formulas.of(program.model()));
+  }
+
+  public void verification(Model model, Verification result) {
+    ClaimSections.add(page, axes, model, result);
   }
 
   public void analyses(List<Analysis> all) {

@@ -47,6 +47,7 @@ public record Parts(
   /** The same with the sums split, which they must not be yet. The best point carries over. */
   public Parts withSplitSums() {
     Parts split = of(ledger, settings, new Layout(ledger, settings, true), reporter);
+    split.incumbent.askAs(incumbent);
     double[] best = incumbent.point();
     if (best != null) {
       split.incumbent.offer(Arrays.copyOf(best, ledger.program().variables().size()));
