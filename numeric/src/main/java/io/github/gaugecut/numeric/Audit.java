@@ -37,6 +37,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -86,6 +87,31 @@ public final class Audit {
       Rational tolerance,
       @Nullable Vector centre,
       int threads) {
+    return of(model, rows, selection, tolerance, centre, threads, CutAuditor::judge);
+  }
+
+  /**
+   * The same, with each cut {@linkplain CutAuditor#judgeOnIntegerPoints judged on the integer
+   * points}.
+   */
+  public static Audit onIntegerPoints(
+      Model model,
+      CutLists.Rows rows,
+      @Nullable Pattern selection,
+      Rational tolerance,
+      @Nullable Vector centre,
+      int threads) {
+    return of(model, rows, selection, tolerance, centre, threads, CutAuditor::judgeOnIntegerPoints);
+  }
+
+  private static Audit of(
+      Model model,
+      CutLists.Rows rows,
+      @Nullable Pattern selection,
+      Rational tolerance,
+      @Nullable Vector centre,
+      int threads,
+      BiFunction<CutAuditor, Cut, CutVerdict> judge) {
     Columns.requireSameNames(model, rows);
     Predicate<CutLists.Row> isCut = row -> !CUTOFFS.matcher(row.name()).matches();
     Set<String> foreign = new HashSet<>();
@@ -118,7 +144,7 @@ public final class Audit {
             tasks.add(
                 () ->
                     cut(row, indices)
-                        .map(cut -> new Finding(row, Optional.of(auditor.judge(cut)), ""))
+                        .map(cut -> new Finding(row, Optional.of(judge.apply(auditor, cut)), ""))
                         .orElseGet(() -> foreign(row, indices))));
     return new Audit(auditor, inParallel(tasks, threads), rows.rows().size() - chosen.size());
   }
@@ -255,7 +281,7 @@ public final class Audit {
     try (CertificateWriter writer =
         new CertificateWriter(file, checker.program().model(), checker.tolerance())) {
       auditor.steps().forEach(step -> writer.write(new Entry(step, Map.of())));
-      verdicts().forEach(verdict -> writer.write(verdict.entry()));
+      verdicts().forEach(verdict -> auditor.write(verdict, writer));
       writer.finish();
     }
   }

@@ -2,6 +2,7 @@ package io.github.gaugecut.numeric.points;
 
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Variable;
+import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.function.LineSearch;
 import io.github.gaugecut.numeric.function.LinearRow;
@@ -9,11 +10,15 @@ import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.reformulate.Layout;
 import io.github.gaugecut.numeric.reformulate.Scale;
 import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The best point so far that is feasible for the user's own functions (Section 4.1). */
 public final class Incumbent {
   public static final double FEASIBILITY = 1e-6;
+
+  public static final double LEAST_GAP = 1e-9;
 
   private final Layout layout;
   private final List<LinearRow> linear;
@@ -22,14 +27,44 @@ public final class Incumbent {
   private final double unit;
   private volatile double @Nullable [] point;
   private volatile double value = Double.POSITIVE_INFINITY;
+  private DoubleUnaryOperator level = best -> best;
+  private double fixedGap = Double.NaN;
+  private DoublePredicate enough = best -> false;
 
   /** The gap is the relative distance between objective and bound at which to stop. */
   public Incumbent(Layout layout, double gap) {
-    this.gap = Math.max(gap, 1e-9);
+    this.gap = Math.max(gap, LEAST_GAP);
     unit = layout.unit();
     this.layout = layout;
     linear = layout.modelRows();
     variables = layout.program().model().variables();
+  }
+
+  /**
+   * Has the search prove a level of the objective in place of the optimum.
+   *
+   * @param level for the best value so far, which is infinite at first, the one that the bound is
+   *     to come near
+   * @param absoluteGap how near
+   */
+  public void ask(DoubleUnaryOperator level, double absoluteGap) {
+    this.level = layout.scale().isPlain() ? level : best -> best;
+    fixedGap = absoluteGap;
+  }
+
+  /** Takes over what another was asked. */
+  public void askAs(Incumbent other) {
+    ask(other.level, other.fixedGap);
+    endWhen(other.enough);
+  }
+
+  /** Lets a tree stop as soon as the best value passes a test. */
+  public void endWhen(DoublePredicate test) {
+    enough = test;
+  }
+
+  public boolean isEnough() {
+    return enough.test(layout.scale().objectiveAt(value));
   }
 
   /** The point in all variables, auxiliary ones included, or null. */
@@ -44,7 +79,12 @@ public final class Incumbent {
 
   /** How far the bound may stay below a value. Near zero the gap is absolute. */
   public double allowedGap(double at) {
-    return shareOfSize(gap, at);
+    return Double.isNaN(fixedGap) ? shareOfSize(gap, at) : layout.scale().drop(at, fixedGap);
+  }
+
+  /** The gap as a distance from a value of the objective itself. */
+  public double absoluteGap(double objective) {
+    return gap * Math.max(Math.abs(objective), 0.01 * unit);
   }
 
   /** How far a value may fall before the objective has changed by a share of its size. */
@@ -55,18 +95,23 @@ public final class Incumbent {
 
   /** The objective less a share of the allowed gap; infinite if there is no point. */
   public double less(double share) {
-    double best = value;
+    double best = level.applyAsDouble(value);
     return Double.isFinite(best) ? best - share * allowedGap(best) : best;
   }
 
-  /** Whether there is a point, and it is within the gap of a bound. */
+  /** Whether there is a point or a level, and it is within the gap of a bound. */
   public boolean isNear(double bound) {
-    return point != null && bound >= less(1);
+    return Double.isFinite(less(1)) && bound >= less(1);
   }
 
   /** Keeps the point if it is feasible and better, and returns its objective if it is feasible. */
   public double offer(double[] candidate) {
     return offer(candidate, FEASIBILITY);
+  }
+
+  /** The same for a point in the model's own variables. */
+  public void offer(Vector start) {
+    offer(start.toDense(layout.program().variables().size()));
   }
 
   /** The same with another tolerance for the nonlinear rows. */
