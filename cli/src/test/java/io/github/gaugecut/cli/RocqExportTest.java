@@ -103,6 +103,15 @@ class RocqExportTest {
   }
 
   @Test
+  void aCutOnTheIntegerPointsIsNotTakenForABound() throws IOException {
+    String model = BOX + "minimize x; x^2 + y^2 <= 8";
+    Path cuts = Files.writeString(folder.resolve("cuts"), "y <= 2\n");
+    Invocation.of("check", model, cuts, "--integer", "--certificate", folder.resolve("c"));
+    Files.delete(cuts);
+    assertRefused(export(model, "a.v"), "integral record cannot be exported");
+  }
+
+  @Test
   void aTangentWithoutARuleIsNamed() {
     String model = BOX + "minimize x^4 - x^3 + x^2 - x + y";
     solve(model);

@@ -92,7 +92,7 @@ final class Inequalities {
   }
 
   /** One of McCormick's inequalities. The letters that end its name say which bounds it has. */
-  Fact mcCormick(Step.Product.Part part, Inequality inequality) {
+  Fact mcCormick(Step.Product.Named part, Inequality inequality) {
     List<Expr> others = new ArrayList<>(part.function().operands());
     Polynomial u = atoms.expand(others.remove(part.factor()));
     Polynomial v = atoms.expand(Expr.product(others));

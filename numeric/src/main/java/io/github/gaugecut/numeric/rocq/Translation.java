@@ -90,7 +90,10 @@ public final class Translation {
   }
 
   private void note(Step step, String place) {
-    if (isAboutAPoint(step)) {
+    if (step instanceof Step.Integral) {
+      // The records that follow it are about another model.
+      throw new Unproved("there is no rule for a cut on the integer points");
+    } else if (isAboutAPoint(step)) {
       latest = new Found(step, place);
     } else if (step instanceof OptimumStep.Optimum optimum) {
       claim = optimum;
