@@ -75,6 +75,8 @@ class ContinuousTest {
           var b binary; var c binary; var x >= 0, <= 5; maximize b*c*x - x^2/4 - 0.3*b - 0.3*c | 0.4
           var n integer >= 0, <= 6; var y; minimize (y - 30)^2; y = exp(n)             | 98.296578101
           var n integer >= 1, <= 6; var y; var x; minimize (y - 10)^2 + x^2; y = n^2 + x | 0.5
+          var b binary; var x; var y; minimize (x - 3)^2 + (y - 3)^2 - 9*b; b*(x + y - 2) <= 0 | -1
+          var b binary; var x; var y; minimize (x - 3)^2 + (y + 2)^2; b*x <= 0; (1 - b)*(-y) <= 0 | 4
           """)
   void anAwkwardModelIsProvedOnBothSides(String model, double value) {
     proved(model, value);

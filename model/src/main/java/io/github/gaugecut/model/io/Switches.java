@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Writes {@link Disjunctions} out with binary variables and linear rows. A point of the file's own
+ * Writes {@link Disjunctions} out with binary variables and rows, which are linear where there are bounds. A point of the file's own
  * variables is feasible there exactly if some values of the new binaries make it feasible here. The
  * coefficients are bounds that follow from rows which stay in the model, so they cut off nothing.
  */
@@ -67,7 +67,7 @@ final class Switches {
   void semicontinuous(int index) {
     Variable variable = written.variables().get(index);
     if (!variable.admits(Rational.ZERO)) {
-      switchOf(index, "the semicontinuous variable " + Quoting.name(variable.name()));
+      switchOf(index);
     }
   }
 
@@ -80,7 +80,7 @@ final class Switches {
     List<Expr> choices = new ArrayList<>();
     if (set.type == 1) {
       for (int member : members) {
-        choices.add(isBinary(member) ? Expr.variable(member) : switchOf(member, set.toString()));
+        choices.add(isBinary(member) ? Expr.variable(member) : switchOf(member));
       }
     } else {
       for (int k = 1; k < members.size(); k++) {
@@ -90,7 +90,7 @@ final class Switches {
         int member = members.get(k);
         Expr near = Expr.sum(choices.subList(Math.max(0, k - 1), Math.min(k + 1, choices.size())));
         scale(
-            set.name + "_" + written.name(member), member, bounds.of(member), near, set.toString());
+            set.name + "_" + written.name(member), member, bounds.of(member), near);
       }
     }
     add(Constraint.atMost(names.fresh(set.name), Expr.sum(choices), Rational.ONE));
@@ -110,57 +110,58 @@ final class Switches {
     boolean both = row.lower().isFinite() && row.upper().isFinite();
     if (row.lower().isFinite()) {
       String name = both ? names.fresh(row.name() + "_lower") : row.name();
-      conditional(name, body.negate(), row.lower().negate(), off, owner);
+      conditional(name, body.negate(), row.lower().negate(), off);
     }
     if (row.upper().isFinite()) {
       conditional(
-          both ? names.fresh(row.name() + "_upper") : row.name(), body, row.upper(), off, owner);
+          both ? names.fresh(row.name() + "_upper") : row.name(), body, row.upper(), off);
     }
   }
 
   /** {@code body <= side} where {@code off} is 0. */
-  private void conditional(String name, Affine body, Rational side, Affine off, String owner) {
-    Vector terms = body.terms();
-    for (int k = 0; k < terms.size(); k++) {
-      requireBound(bounds.of(terms.variable(k)), terms.value(k).signum() > 0, owner);
+  private void conditional(String name, Affine body, Rational side, Affine off) {
+    Rational greatest = bounds.greatest(body);
+    if (greatest.isFinite()) {
+      Affine relaxed = body.plus(off.times(side.minus(greatest).min(Rational.ZERO)));
+      add(Constraint.atMost(name, Expr.linear(relaxed.terms()), side.minus(relaxed.constant())));
+    } else {
+      Expr excess = Expr.linear(body.terms()).plus(Expr.constant(body.constant().minus(side)));
+      where(name, Expr.linear(off.negate().terms()).plus(Expr.constant(Rational.ONE.minus(off.constant()))), excess);
     }
-    Affine relaxed = body.plus(off.times(side.minus(bounds.greatest(body)).min(Rational.ZERO)));
-    add(Constraint.atMost(name, Expr.linear(relaxed.terms()), side.minus(relaxed.constant())));
+  }
+
+  /** {@code excess <= 0} where {@code holds} is 1, which is otherwise 0. A product needs no bound. */
+  private void where(String name, Expr holds, Expr excess) {
+    add(Constraint.atMost(name, holds.times(excess), Rational.ZERO));
   }
 
   /** At 1 the variable is within the bounds that the file gives it, and at 0 it is zero. */
-  private Expr switchOf(int index, String owner) {
+  private Expr switchOf(int index) {
     Expr on = switches.get(index);
     if (on == null) {
       Variable stated = written.variables().get(index);
       on = binary(stated.name() + "_on");
       switches.put(index, on);
       scale(
-          stated.name(), index, bounds.of(index).within(stated.lower(), stated.upper()), on, owner);
+          stated.name(), index, bounds.of(index).within(stated.lower(), stated.upper()), on);
     }
     return on;
   }
 
   /** {@code lower * on <= x <= upper * on}. A bound of zero holds without its row. */
-  private void scale(String name, int index, Variable range, Expr on, String owner) {
-    requireBound(range, false, owner);
-    requireBound(range, true, owner);
+  private void scale(String name, int index, Variable range, Expr on) {
     Expr x = Expr.variable(index);
-    if (range.lower().signum() != 0) {
+    if (!range.lower().isFinite()) {
+      where(names.fresh(name + "_lower"), Expr.ONE.minus(on), x.negate());
+    } else if (range.lower().signum() != 0) {
       Expr body = x.minus(on.times(range.lower()));
       add(new Constraint(names.fresh(name + "_lower"), Rational.ZERO, body, Rational.INFINITY));
     }
-    if (range.upper().signum() != 0) {
+    if (!range.upper().isFinite()) {
+      where(names.fresh(name + "_upper"), Expr.ONE.minus(on), x);
+    } else if (range.upper().signum() != 0) {
       Expr body = x.minus(on.times(range.upper()));
       add(Constraint.atMost(names.fresh(name + "_upper"), body, Rational.ZERO));
-    }
-  }
-
-  private static void requireBound(Variable variable, boolean upper, String owner) {
-    if (!(upper ? variable.upper() : variable.lower()).isFinite()) {
-      throw new InputException(
-          "%s needs a finite %s bound on %s, which is neither stated nor follows from one linear row at a time; give it"
-              .formatted(owner, upper ? "upper" : "lower", Quoting.name(variable.name())));
     }
   }
 

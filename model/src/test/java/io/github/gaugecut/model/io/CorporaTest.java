@@ -56,7 +56,7 @@ class CorporaTest {
         model = Models.read(file);
       } catch (InputException e) {
         assertThat(e)
-            .hasMessageMatching(".+:\\d+: .*(not supported|solvers differ|needs a finite).*");
+            .hasMessageMatching(".+:\\d+: .*(not supported|solvers differ).*");
         continue;
       }
       assertThat(Models.print(model)).as("%s", file).isNotEmpty();

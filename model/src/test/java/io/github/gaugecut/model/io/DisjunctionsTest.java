@@ -131,16 +131,8 @@ class DisjunctionsTest {
     int[] outcomes = new int[2];
     for (int round = 0; round < 600; round++) {
       Sample sample = new Sample(random);
-      Model model;
-      try {
-        model =
-            sample.disjunctions.formulate(
-                new Model(sample.variables, sample.rows, Objective.NONE), "m");
-      } catch (InputException e) {
-        assertThat(e).hasMessageMatching("m:1: .* needs a finite (lower|upper) bound on x\\d.*");
-        continue;
-      }
-      for (int trial = 0; trial < 60; trial++) {
+      Model model = sample.disjunctions.formulate(new Model(sample.variables, sample.rows, Objective.NONE), "m");
+for (int trial = 0; trial < 60; trial++) {
         double[] point = new double[model.variables().size()];
         IntStream.range(0, SIZE - 1).forEach(k -> point[k] = values[random.nextInt(values.length)]);
         point[SIZE - 1] = random.nextInt(2);
@@ -164,7 +156,6 @@ class DisjunctionsTest {
   @Test
   void aConditionalRowImpliesNoBound() {
     String text = "min~x~st~i: b = 1 -> x <= 5~binary~b~end";
-    assertThatThrownBy(() -> Texts.read(Format.LP, text))
-        .hasMessageStartingWith("m:4: the indicator constraint i needs a finite upper bound on x");
-  }
+    assertThat(Models.print(Texts.read(Format.LP, text))).contains("i: b*(x - 5) <= 0");
+}
 }

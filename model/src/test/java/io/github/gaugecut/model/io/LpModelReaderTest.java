@@ -98,7 +98,6 @@ class LpModelReaderTest {
           End      | PWLObj~x: (0, 0) (1, 1)~End  | piecewise-linear
           End      | SOS~s: S3:: x:1~End          | 'S1::' or 'S2::'
           End      | SOS~s: S1:: x:1 x:2~End      | lists a variable twice
-          End      | SOS~s: S1:: x:1 z:2~End      | m:13: the SOS1 set s needs a finite upper bound on z
           End      | End~x <= 1                   | nothing after 'End'
           End      |                              | may have been cut off
           """)

@@ -144,7 +144,6 @@ class NlReaderTest {
         "C0 | S0 1 sosref~0 1~C0 | SOS",
         "C0 | S4 1 sosno~0 1.5~C0 | of whole numbers",
         "C0 | S0 3 sosno~0 1~1 1~1 2~C0 | with one value for a variable",
-        "C0 | S0 2 sosno~0 1~1 1~C0 | needs a finite lower bound on x1",
         "1 0.1 | 5 1 1 | complementarity",
         "v0 | f0 1 | imported functions",
         "v0 | v9 | no variable with index 9",

@@ -1,5 +1,7 @@
 package io.github.gaugecut.numeric.points;
 
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.checks.OptimumRule;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.program.Inequality;
@@ -38,13 +40,13 @@ final class Exactness {
   private final Deadline deadline;
   private final int[] own;
   private final Set<Integer> defined = new HashSet<>();
-  private final List<Inequality> linear;
+  private final List<Inequality> linear; private final List<NonlinearRow> conditions;
 
   Exactness(Layout layout, OptimumRule checker, Pinning pinning, Deadline deadline) {
     this.checker = checker;
     this.pinning = pinning;
     this.deadline = deadline;
-    program = layout.program();
+    program = layout.program(); conditions = layout.conditions();
     own = IntStream.range(0, program.model().variables().size()).toArray();
     layout.definitions().forEach(definition -> defined.add(definition.variable()));
     linear =
@@ -67,7 +69,10 @@ final class Exactness {
 
   /** The point moved exactly onto the linear rows, by an elimination with this budget; or null. */
   OptimumStep.@Nullable Point exact(Vector start, double budget) {
-    List<Terms> rows = linear.stream().map(row -> Terms.of(row.function())).toList();
+    List<Terms> rows =
+        Stream.concat(linear.stream().map(Inequality::function), conditions.stream().map(this::pinned).filter(Expr::isAffine))
+            .map(Terms::of)
+            .toList();
     Vector repaired =
         ExactPoint.repair(pinning.bounds(), rows, start, pinning.held(), budget, deadline);
     return repaired == null || !Limits.fits(repaired)
@@ -77,6 +82,10 @@ final class Exactness {
             .findFirst()
             .map(OptimumStep.Point::new)
             .orElse(null);
+  }
+
+  private Expr pinned(NonlinearRow row) {
+    return row.inequality().function().substitute(v -> pinning.held().contains(v) ? Expr.constant(pinning.bounds().get(v).lower()) : Expr.variable(v));
   }
 
   private Stream<Vector> spellings(Vector point) {

@@ -28,12 +28,13 @@ import java.util.Set;
  * @param sources for each inequality that comes from a split, the model's own that it is a part of
  * @param sums for what is left of each row that was split, the form that it is left of
  * @param replaced the inequalities that their parts stand in for
+ * @param conditions the inequalities that are branched on, and never cut
  */
 public record Presolve(
     Map<Integer, Expr> meanings,
     Map<Inequality, Inequality> sources,
     Map<Inequality, Form> sums,
-    Set<Inequality> replaced) {
+    Set<Inequality> replaced, Set<Inequality> conditions) {
 
   /** It may be done once more on the same ledger, to split the sums that were left whole. */
   public static Presolve of(Ledger ledger, boolean splitSums, Deadline deadline) {
@@ -43,7 +44,8 @@ public record Presolve(
     boundObjective(ledger, names, meanings);
     Tightening.whereNeeded(ledger, deadline);
     Products products = new Products(ledger, names, meanings);
-    Lifting lifting = new Lifting(ledger, names, meanings);
+    Conditions conditions = new Conditions(ledger, names, meanings);
+Lifting lifting = new Lifting(ledger, names, meanings);
     Map<Inequality, Inequality> sources = new HashMap<>();
     Set<Inequality> replaced = new HashSet<>();
     for (Inequality inequality : program.members(CutStep.NONLINEAR)) {
@@ -58,7 +60,7 @@ public record Presolve(
               .skip(size)
               .filter(next -> !next.function().isAffine())
               .forEach(open::add);
-        } else if (splitSums && !lifting.split(row)) {
+        } else if (!conditions.take(row) && splitSums && !lifting.split(row)) {
           lifting.setIntegerTermsApart(row);
         }
       }
@@ -67,8 +69,8 @@ public record Presolve(
           .subList(before, program.inequalities().size())
           .forEach(part -> sources.put(part, inequality));
     }
-    replaced.addAll(lifting.replaced());
-    return new Presolve(meanings, sources, lifting.sums(), replaced);
+    replaced.addAll(lifting.replaced()); replaced.addAll(conditions.found());
+    return new Presolve(meanings, sources, lifting.sums(), replaced, conditions.found());
   }
 
   private static void boundObjective(Ledger ledger, Names names, Map<Integer, Expr> meanings) {

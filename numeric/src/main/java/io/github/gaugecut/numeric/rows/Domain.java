@@ -19,7 +19,10 @@ import java.util.List;
 
 /** The bounds at a node, which rows narrow. Changes can be explained, and taken back. */
 public final class Domain implements Bounds {
-  /** A continuous bound changes only to gain this share of the range. */
+  /** What an operator or operand costs when a nonlinear row narrows. */
+private static final long WORK_OF_A_NODE = 400;
+
+/** A continuous bound changes only to gain this share of the range. */
   private static final double WORTHWHILE = 0.05;
 
   /** A derived bound beyond this would only hurt the LP. */
@@ -241,13 +244,23 @@ public final class Domain implements Bounds {
     return !empty;
   }
 
-  /** Narrows by every row, the nonlinear ones too, and keeps even a small gain. */
-  public void propagateAll(long budget) {
-    enqueueAll();
+  /**
+   * Narrows by the nonlinear rows that have a fixed integer variable, and keeps even a small gain.
+   *
+   * @param budget the most work, beyond a look at each of those
+   */
+  public void propagateCurves(long budget) {
+    long looks = 0;
+    for (int k = 0; k < pool.watchedSize(); k++) {
+      PoolRow row = pool.watched(k);
+      if (row.reason() instanceof Reason.Curved curved && Arrays.stream(row.left().at()).anyMatch(v -> pool.isInteger(v) && isFixed(v))) {
+        enqueue(row.id());
+        looks += WORK_OF_A_NODE * curved.inequality().function().size();
+      }
+    }
     worthwhile = 1e-7;
     try {
-      propagate(true, budget);
-    } finally {
+      propagate(true, looks + budget); } finally {
       worthwhile = WORTHWHILE;
     }
   }
@@ -301,7 +314,7 @@ public final class Domain implements Bounds {
     Box box =
         new Box(
             Vector.of(at, v -> Rational.of(lower(v))), Vector.of(at, v -> Rational.of(upper(v))));
-    work += 400L * circuit.size();
+    work += WORK_OF_A_NODE * circuit.size();
     if (Arrays.stream(at).anyMatch(this::isFixed)
         && Enclosure.over(circuit, box, Precision.DOUBLE).regularity()
             == Enclosure.Regularity.UNDEFINED) {

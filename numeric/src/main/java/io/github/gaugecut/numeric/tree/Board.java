@@ -1,5 +1,9 @@
 package io.github.gaugecut.numeric.tree;
 
+import java.util.Comparator;
+import io.github.gaugecut.numeric.function.NonlinearRow;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.master.LinearProgram;
 import io.github.gaugecut.numeric.optimum.Transcript;
@@ -120,18 +124,22 @@ final class Board {
   }
 
   /**
-   * The variables of the rows that are undefined at a point, or violated and not convex but for
-   * integers.
+   * The variables of the rows that no cut can mend at a point: conditions that it violates, the worst first;
+   * rows that are undefined there; and violated ones that are not convex but for their integers.
    */
   synchronized int[] ofRowsBeyondCuts(double[] x) {
-    return parts.layout().separated().stream()
-        .filter(
-            row ->
-                Double.isNaN(row.level(row.local(x)))
-                    || (!row.isConvex()
-                        && row.level(row.local(x)) > 0
-                        && Arrays.stream(row.variables())
-                            .allMatch(v -> pool.isInteger(v) || row.linear().has(v))))
+    ToDoubleFunction<NonlinearRow> level = row -> row.level(row.local(x));
+    return Stream.concat(
+            parts.layout().conditions().stream()
+                .filter(row -> level.applyAsDouble(row) > 0)
+                .sorted(Comparator.comparingDouble(level).reversed()),
+            parts.layout().separated().stream()
+                .filter(
+                    row ->
+                        Double.isNaN(level.applyAsDouble(row))
+                            || (!row.isConvex()
+                                && level.applyAsDouble(row) > 0
+                                && Arrays.stream(row.variables()).allMatch(v -> pool.isInteger(v) || row.linear().has(v)))))
         .flatMapToInt(row -> Arrays.stream(row.variables()))
         .toArray();
   }

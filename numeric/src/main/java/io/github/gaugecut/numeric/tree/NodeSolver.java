@@ -218,6 +218,9 @@ final class NodeSolver {
       boolean cut =
           !stalled
               && (cut(outer -> outer.separateAll(x)) || cut(outer -> outer.separateCarefully(x)));
+      if (!cut && freeInteger(x) >= 0 && !board.parts.layout().conditions().isEmpty()) {
+        converge(x);
+      }
       if (!cut || ++integral == MOST_ROUNDS) {
         return stuck(relaxed);
       }
@@ -257,7 +260,7 @@ final class NodeSolver {
   private Relaxed stuck(Relaxed relaxed) {
     boolean feasible = board.offer(relaxed.x(), Incumbent.FEASIBILITY);
     double[] centre =
-        (feasible && relaxed.bound() >= board.cutoff()) || freeInteger(relaxed.x()) >= 0
+        (feasible && relaxed.bound() >= board.cutoff()) || board.parts.layout().separated().isEmpty() || freeInteger(relaxed.x()) >= 0
             ? null
             : board.centreWithIntegersOf(relaxed.x());
     if (centre != null) {
@@ -289,6 +292,9 @@ final class NodeSolver {
       for (int v : board.pool.integers()) {
         domain.restrict(v, false, Math.rint(x[v]));
         domain.restrict(v, true, Math.rint(x[v]));
+      }
+      if (!board.parts.layout().conditions().isEmpty()) {
+        domain.propagateCurves(0);
       }
       solve(0);
       domain.undo(mark);

@@ -188,7 +188,7 @@ final class Plunger {
    */
   private int[] narrowByCurves() {
     int mark = domain.mark();
-    domain.propagateAll(Tuning.PROPAGATION_WORK);
+    domain.propagateCurves(Tuning.PROPAGATION_WORK);
     return domain.reasons(mark, true);
   }
 
