@@ -120,6 +120,7 @@
           <configuration>
             <!-- The tests are too short to repay the optimising compiler. -->
             <argLine>-XX:+UseSerialGC ${test.compiler} --enable-native-access=ALL-UNNAMED</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <gaugecut.root>${maven.multiModuleProjectDirectory}</gaugecut.root>
             </systemPropertyVariables>

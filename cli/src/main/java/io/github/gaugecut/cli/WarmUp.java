@@ -34,6 +34,14 @@ final class WarmUp implements Callable<Integer> {
       load: sum {i in I} (17*i mod 23)*pick[i] + sum {i in 1..4} (i + 2)*n[i] >= 120.5;
       """;
 
+  /** A continuous program in so many free variables that one cut is its proof. */
+  private static final String FREE =
+      """
+      var x {1..70}; var y >= 0;
+      minimize cost: sum {i in 1..69} (exp(x[i] - x[i+1]) + (x[i] + x[i+1] - 1)^2/3) + y;
+      total: sum {i in 1..70} (i mod 7)*x[i] = 0.3; far: x[1] + x[9] + y >= 5;
+      """;
+
   /** The same kind of model as a .nl file: minimise x^2 + x/2 for an integer x between -1 and 3. */
   private static final String NL =
       "g3 1 1 0\n 1 0 1 0 0\n 0 1\n 0 0\n 0 1 0\n 0 0 0 1\n 0 0 0 0 1\n 0 1\n 0 0\n 0 0 0 0 0\nO0 0\no5\nv0\nn2\nb\n0 -1 3\nG0 1\n0 0.5\n";
@@ -46,7 +54,7 @@ final class WarmUp implements Callable<Integer> {
     try {
       int code = 0;
       for (String model :
-          List.of(MODEL, TREE, nl.toString(), "minimize x + y; x*y >= 1; x >= 0; y >= 0")) {
+          List.of(MODEL, TREE, FREE, nl.toString(), "minimize x + y; x*y >= 1; x >= 0; y >= 0")) {
         code |=
             Main.run(
                 nowhere,

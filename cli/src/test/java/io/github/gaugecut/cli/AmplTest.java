@@ -1,5 +1,6 @@
 package io.github.gaugecut.cli;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -40,6 +41,20 @@ class AmplTest {
     assertThat(answer().get(0)).contains("optimal; objective 5;", "optimum proved in [4.99");
     assertThat(answer().subList(1, answer().size()))
         .containsExactly("", "Options", "3", "1", "1", "0", "0", "0", "1", "1", "2", "objno 0 0");
+  }
+
+  /** The least x^2 with 2 x >= b is b^2/4, whose slope at 6 is 3. */
+  @Test
+  void theDualsComeBeforeThePoint() throws IOException {
+    String stub = stub("3 1 1 0", 0, 9);
+    Files.writeString(
+        Path.of(stub + ".nl"),
+        "g3 1 1 0~1 1 1 0 0~0 1~0 0~0 1 0~0 0 0 1~0 0 0 0 0~1 1~0 0~0 0 0 0 0~C0~n0~O0 0~o5~v0~n2~r~2 6~b~3~k0~J0 1~0 2~G0 1~0 0~".replace('~', '\n'));
+    Invocation.of(stub, "-AMPL");
+    assertThat(answer().subList(7, 11)).containsExactly("1", "1", "1", "1");
+    assertThat(Double.parseDouble(answer().get(11))).isCloseTo(3, within(1e-7));
+    assertThat(Double.parseDouble(answer().get(12))).isCloseTo(3, within(1e-7));
+    assertThat(Invocation.of("solve", stub + ".nl", "--json").json().get("trusted").toString()).contains("the duals");
   }
 
   @Test

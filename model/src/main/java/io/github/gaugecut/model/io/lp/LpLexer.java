@@ -74,18 +74,21 @@ final class LpLexer {
         > Math.multiplyExact(2, mostTerms)) {
       throw new InputException(file + ": too many terms: the limit is " + mostTerms);
     }
-    String plain =
-        text.replaceAll("[≤⩽≦]", "<=")
-            .replaceAll("[≥⩾≧]", ">=")
-            .replaceAll("[−–]", "-")
-            .replaceAll("[·⋅×∗]", "*")
-            .replaceAll("[\\p{Z}\u200B\uFEFF\u001A]", " ");
-    Matcher title = TITLE.matcher(plain);
+    String plain = text.chars().allMatch(c -> c < 128) ? text.replace('\u001A', ' ') : withPlainSigns(text);
+Matcher title = TITLE.matcher(plain);
     if (title.lookingAt()) {
       plain = title.group().replaceAll("[^\n]", "") + "\\**\\" + plain.substring(title.end());
     }
     lines = plain.lines().iterator();
     scanTo(0);
+  }
+
+  private static String withPlainSigns(String text) {
+    return text.replaceAll("[≤⩽≦]", "<=")
+        .replaceAll("[≥⩾≧]", ">=")
+        .replaceAll("[−–]", "-")
+        .replaceAll("[·⋅×∗]", "*")
+        .replaceAll("[\\p{Z}\u200B\uFEFF\u001A]", " ");
   }
 
   /** Lines are scanned as they are needed, so that a large file is never held as tokens. */
