@@ -57,6 +57,7 @@ class ContinuousTest {
       textBlock =
           """
           minimize 1/x; x >= 1                                                         | 0
+          minimize (x^2 + y^2)^2 - 4*x | -3
           minimize x^2/y + y; y >= 0                                                   | 0
           minimize (x - 1e12)^2 + (y + 3e9)^2 + 5                                      | 5
           minimize exp(x - 500) + exp(500 - x)                                         | 2
