@@ -55,13 +55,15 @@ public final class CutVerdict {
   private final List<Variable> tightenedBounds;
   private final boolean tightened;
   private final boolean integer;
+  private final Rational radius;
 
   CutVerdict(Judgement judgement) {
-    this(judgement, null);
+    this(judgement, null, Rational.ZERO);
   }
 
   /** With a gap of its own, it is about the integer points of the judgement's set. */
-  CutVerdict(Judgement judgement, @Nullable Gap onIntegerPoints) {
+  CutVerdict(Judgement judgement, @Nullable Gap onIntegerPoints, Rational radius) {
+    this.radius = radius;
     this.judgement = judgement;
     step = judgement.step();
     integer = onIntegerPoints != null;
@@ -176,9 +178,14 @@ public final class CutVerdict {
         : Optional.of(new Cut(cut().name(), cut().coefficients(), rhs));
   }
 
-  /** The point of the set that a refuted cut removes. */
+  /** The point of the set that a refuted cut removes, to within {@link #witnessRadius}. */
   public Optional<Vector> witness() {
     return valid() == Validity.REFUTED ? gap.nearest().map(Supplier::get) : Optional.empty();
+  }
+
+  /** The most by which a coordinate of that point differs from {@link #witness}; mostly zero. */
+  public Rational witnessRadius() {
+    return valid() == Validity.REFUTED ? radius : Rational.ZERO;
   }
 
   /** What an {@link Validity#ASSUMED} verdict rests on. */

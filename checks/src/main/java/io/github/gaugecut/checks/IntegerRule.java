@@ -46,7 +46,8 @@ public final class IntegerRule {
       }
     }
     Expr objective = model.objective().function();
-    if (program.epigraph() == null && !Domain.all(objective).isEmpty()) {
+    boolean inEpigraph = program.epigraph() != null && program.outer() == null;
+    if (!inEpigraph && !Domain.all(objective).isEmpty()) {
       // A point at which the objective is undefined is not feasible.
       rows.add(
           new Constraint(
@@ -105,6 +106,7 @@ public final class IntegerRule {
     CutStep bare = new CutStep(cut, CutStep.RELAXATION, null, null, null, CutStep.Origin.UNSTATED);
     return new CutVerdict(
         checker.judge(bare).judgement(),
-        Gap.of(cut, upper, reaches, checker.tolerance(), Precision.HIGH));
+        Gap.of(cut, upper, reaches, checker.tolerance(), Precision.HIGH),
+        bounds.radius());
   }
 }

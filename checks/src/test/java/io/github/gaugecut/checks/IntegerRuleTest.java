@@ -106,4 +106,27 @@ class IntegerRuleTest {
     assertThatThrownBy(() -> rule.judge(example.checker.optimum().soFar()))
         .isInstanceOf(IllegalArgumentException.class);
   }
+
+  @Test
+  void anInnerFunctionDoesNotStandForTheDomainOfTheObjective() throws IOException {
+    Certificate certificate =
+        Certificate.of(
+            2,
+            "var n integer; minimize f: -log(4 - n^2);",
+            "{'record':'inner','variable':'t','function':['power',['variable','n'],'2'],'root':1,'sense':'min'}",
+            cut("'n':'1'", "1"),
+            "{'record':'point','values':{'n':'3','t':'9'}}",
+            CLAIM);
+    assertThat(certificate.replay(folder).get(0).valid()).isEqualTo(Validity.UNKNOWN);
+  }
+
+  @Test
+  void aWitnessFromABoxHasItsRadius() throws IOException {
+    String near = "{'record':'near','values':{'n':'3','x':'0.3333'},'radii':{'x':'0.001'}}";
+    String model = "var n integer; var x; s.t. row: 9*x = n;";
+    CutVerdict verdict =
+        Certificate.of(2, model, cut("'n':'1'", "2"), near, CLAIM).replay(folder).get(0);
+    assertThat(verdict.valid()).isEqualTo(Validity.REFUTED);
+    assertThat(verdict.witnessRadius()).isEqualTo(Rational.of(1, 1000));
+  }
 }

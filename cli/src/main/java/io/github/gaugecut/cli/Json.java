@@ -139,6 +139,9 @@ final class Json implements AutoCloseable {
             witness ->
                 vector("witness", witness, names)
                     .flag("fractional", Tally.isFractional(witness, model)));
+    if (verdict.witnessRadius().signum() > 0) {
+      text("witnessRadius", verdict.witnessRadius());
+    }
     verdict
         .corrected()
         .ifPresent(

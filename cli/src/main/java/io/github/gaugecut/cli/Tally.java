@@ -128,6 +128,10 @@ final class Tally {
         .ifPresent(
             witness -> {
               lines.add("it cuts off " + Text.exactPoint(witness, names));
+              if (verdict.witnessRadius().signum() > 0) {
+                lines.add(
+                    "each to within " + verdict.witnessRadius().round(2, RoundingMode.CEILING));
+              }
               lines.add(
                   isFractional(witness, model)
                       ? "that point is fractional, so the cut may still hold for integer points; --integer judges it on those"

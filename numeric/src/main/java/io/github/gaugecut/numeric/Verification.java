@@ -40,7 +40,10 @@ public record Verification(
    */
   public record Leaning(Feasibility.Violation violation, Vector moved) {}
 
-  /** The proved feasible point that refutes the claim, if that is how it is refuted. */
+  /**
+   * The proved feasible point that refutes the claim, if that is how it is refuted, to within
+   * {@link ProvedBounds#radius}.
+   */
   public Optional<Vector> witness() {
     return verdict
         .map(ClaimVerdict::ground)

@@ -45,11 +45,21 @@ final class ClaimSections {
       page.section(
           points.size() > 1 ? "The two points" : "The point",
           PointTable.html(
-              model,
-              points.keySet().stream().map(Mark::meaning).toList(),
-              List.copyOf(points.values())));
+                  model,
+                  points.keySet().stream().map(Mark::meaning).toList(),
+                  List.copyOf(points.values()))
+              + (points.containsKey(Mark.PROVED) ? nearness(result.proved().orElseThrow()) : ""));
     }
     page.section("The model", Formulas.of(model));
+  }
+
+  private static String nearness(ProvedBounds bounds) {
+    return bounds.radius().signum() == 0
+        ? ""
+        : Page.note(
+            "Each coordinate of the feasible point is known to within "
+                + bounds.radius().round(2, RoundingMode.CEILING)
+                + ".");
   }
 
   private static void enclosure(Page page, Verification result, ProvedBounds bounds) {
