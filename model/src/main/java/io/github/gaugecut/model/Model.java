@@ -23,10 +23,11 @@ public record Model(
    * @param switches how many binaries at the end the reader added, for SOS sets and the like
    * @param nl whether the variables are in the order of a {@code .nl} file
    * @param unnamed whether the reader made their names up
+   * @param unordered whether the file does not list them, so that they come as first mentioned
    */
   @Internal
-  public record Origin(int switches, boolean nl, boolean unnamed) {
-    static final Origin PLAIN = new Origin(0, false, false);
+  public record Origin(int switches, boolean nl, boolean unnamed, boolean unordered) {
+    static final Origin PLAIN = new Origin(0, false, false, false);
   }
 
   public Model(List<Variable> variables, List<Constraint> constraints, Objective objective) {

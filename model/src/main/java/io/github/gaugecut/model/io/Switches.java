@@ -56,12 +56,13 @@ final class Switches {
   }
 
   Model model() {
+    Model.Origin origin = written.origin();
     int added = Math.subtractExact(variables.size(), written.variables().size());
     return new Model(
         variables,
         constraints,
         written.objective(),
-        new Model.Origin(added, written.origin().nl(), written.origin().unnamed()));
+        new Model.Origin(added, origin.nl(), origin.unnamed(), origin.unordered()));
   }
 
   void semicontinuous(int index) {

@@ -55,6 +55,7 @@ class ClaimsTest {
           solution status: optimal solution found~objective value: 0              | optimal x=0, y=0, n=0 at 0
           solution status: time limit reached~no solution available               | unfinished
           solution status: infeasible~no solution available                       | infeasible
+          solution status: dual infeasible~no solution available                  | unfinished
           solution status: infeasible or unbounded~no solution available          | unfinished
           Model status~Optimal~~# Primal solution values~Feasible~Objective 7~# Columns 3~x 0.5~y 0~n 2~# Rows 1~row 2.5~# Dual solution values~Feasible~# Columns 3~x 9 | optimal x=0.5, y=0, n=2 at 7
           Model status~Time limit reached~# Primal solution values~Feasible~Objective 7~# Columns -1~n 2 2 | unfinished x=0, y=0, n=2 at 7
@@ -180,5 +181,32 @@ class ClaimsTest {
                 "Minimize\n a + b + c\nSubject To\n r: a + b + c <= 9\nSOS\n s: S2:: a:1 b:2 c:3\nEnd\n"));
     Vector point = Claims.parse("a " + a + "\nb " + b + "\nc " + c, model).point().orElseThrow();
     assertThat(point.get(3) + " " + point.get(4)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sqrt(2)*x + y^2", "2*(x + y^2)", "(x + y^2)/3"})
+  void aConstantFactorMakesNoVariableNonlinear(String body) {
+    String answer = "a~~Options~0~1~0~2~2~1~2";
+    String row = "s.t. row: " + body + " <= 9;";
+    assertThatThrownBy(() -> read(answer, Models.parse("var x; var y;" + row)))
+        .hasMessageContaining("the order of a .nl file");
+    assertThat(read(answer, Models.parse("var y; var x;" + row))).endsWith("y=1, x=2");
+  }
+
+  @Test
+  void anLpFileGivesItsVariablesNoOrder(@TempDir Path folder) throws IOException {
+    Model model =
+        Models.read(
+            Files.writeString(
+                folder.resolve("m.lp"), "Minimize\n y\nSubject To\n r: x + y >= 1\nEnd\n"));
+    assertThatThrownBy(() -> read("a~~Options~0~1~0~2~2~1~0", model))
+        .hasMessageContaining("the order of a .nl file");
+  }
+
+  @Test
+  void aNameMayStartAsACommentDoes() {
+    Model model = Models.parse("var `#a`; var b;");
+    Claim claim = Claims.parse("=obj= 1\n#a 5\n#b 7\n# a 3", model);
+    assertThat(claim.point().orElseThrow().toString(v -> "v" + v)).isEqualTo("v0=5, v1=0");
   }
 }

@@ -77,7 +77,19 @@ public final class Columns {
   public static Map<String, Integer> match(List<Variable> variables, CutLists.Rows rows) {
     Map<String, Integer> matched = match(variables, rows, "");
     // SCIP's own LP has t_x for x. Beside a name of the model, that would be another variable.
-    return matched.isEmpty() && rows.lpFile() ? match(variables, rows, "t_") : matched;
+    if (!rows.lpFile() || !matched.keySet().stream().allMatch(name -> name.startsWith("t_"))) {
+      return matched;
+    }
+    Map<String, Integer> ofScip = match(variables, rows, "t_");
+    if (matched.isEmpty()) {
+      return ofScip;
+    }
+    if (ofScip.keySet().containsAll(matched.keySet())) {
+      throw new InputException(
+          "'%s' in the rows may be the model's own variable, or SCIP's name for another; rename one"
+              .formatted(new TreeSet<>(matched.keySet()).first()));
+    }
+    return matched;
   }
 
   private static Map<String, Integer> match(

@@ -82,7 +82,8 @@ public final class LpModelReader {
         disjunctions.indicator(name, row.condition());
       }
     }
-    return new Model(columns.variables(), constraints, objective);
+    return new Model(
+        columns.variables(), constraints, objective, new Model.Origin(0, false, false, true));
   }
 
   /** CPLEX and HiGHS keep bounds that admit other integers than 0 and 1, and SCIP does not. */

@@ -73,7 +73,7 @@ public final class NlReader {
     } catch (InputException e) {
       throw e.at(source.name());
     }
-    Model.Origin origin = new Model.Origin(0, true, columns == null);
+    Model.Origin origin = new Model.Origin(0, true, columns == null, false);
     return disjunctions.formulate(
         new Model(written.variables(), written.constraints(), written.objective(), origin),
         source.name());

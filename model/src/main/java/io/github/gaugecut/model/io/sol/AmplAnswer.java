@@ -4,7 +4,6 @@ import io.github.gaugecut.model.Claim;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Model;
-import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.io.Source;
@@ -74,7 +73,7 @@ record AmplAnswer(String message, int variables, List<@Nullable Rational> primal
       }
       return names;
     }
-    if (!isInAmplOrder(model)) {
+    if ((model.origin().unordered() && variables > 1) || !isInAmplOrder(model)) {
       throw new InputException(
           "its values come in the order of a .nl file, which need not be this model's; give that .nl file as the model, or keep its .col file beside the solution");
     }
@@ -105,7 +104,14 @@ record AmplAnswer(String message, int variables, List<@Nullable Rational> primal
   }
 
   private static void addNonlinear(Expr expr, Set<Integer> found) {
-    if (expr.op() == Op.SUM || expr.op() == Op.NEGATE) {
+    boolean linear =
+        switch (expr.op()) {
+          case SUM, NEGATE -> true;
+          case PRODUCT -> expr.operands().stream().filter(Expr::hasVariables).count() < 2;
+          case DIVIDE -> !expr.operand(1).hasVariables();
+          default -> false;
+        };
+    if (linear) {
       expr.operands().forEach(term -> addNonlinear(term, found));
     } else if (!expr.isAffine()) {
       Arrays.stream(expr.variables()).forEach(found::add);

@@ -44,7 +44,7 @@ public final class ClaimReader {
   static Claim.Kind kindOf(String status) {
     String words = status.toLowerCase(Locale.ROOT);
     if (words.matches(
-        "(?s).*(infeasible or|or infeasible|\\bnot\\b|sub-?optimal|non-?optimal).*")) {
+        "(?s).*(infeasible or|or infeasible|\\bdual infeasible|\\bnot\\b|sub-?optimal|non-?optimal).*")) {
       return Claim.Kind.UNFINISHED;
     }
     if (words.contains("infeasible")) {

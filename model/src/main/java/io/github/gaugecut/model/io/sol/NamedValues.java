@@ -74,9 +74,16 @@ final class NamedValues {
       noPoint = true;
     } else if (line.equals("=infeas=")) {
       kind = Claim.Kind.INFEASIBLE;
-    } else if (!line.startsWith("#") && !line.matches("[\\s,;]*")) {
+    } else if (!isComment(line) && !line.matches("[\\s,;]*")) {
       entry(line);
     }
+  }
+
+  /** LP and MPS files may start a name with the same sign. */
+  private boolean isComment(String line) {
+    return line.startsWith("#")
+        && values.called(line.split("\\s", 2)[0]).stream()
+            .noneMatch(v -> model.name(v).startsWith("#"));
   }
 
   private static void requireFirst(boolean first) {
