@@ -108,4 +108,24 @@ class VerifyTest {
     assertThat(Invocation.of("help", "verify")).isEqualTo(Invocation.of("verify", "--help"));
     assertThat(Invocation.of("help", "verfy").err()).contains("did you mean 'verify'?");
   }
+
+  @Test
+  void scipsNameForOneVariableIsNotTakenForAnother() throws IOException {
+    Path lp =
+        Files.writeString(
+            folder.resolve("root.lp"),
+            "Minimize\nObj: +1 t_t_x\nSubject to\ngom1: +1 t_x <= 1\ngom2: +1 t_t_x <= 1\nEnd\n");
+    assertThat(Invocation.of("check", "var x >= 0, <= 9; var t_x >= 0, <= 1;", lp).err())
+        .contains("SCIP", "rename");
+  }
+
+  @Test
+  void theBinariesOfAnSosSetAreNotCompared() throws IOException {
+    String text = "Minimize\n a\nSubject To\n r: a + b + c <= 9\nSOS\n s: S2:: a:1 b:2 c:3\nEnd\n";
+    Path first = Files.writeString(folder.resolve("a.lp"), text);
+    Path second = Files.writeString(folder.resolve("b.lp"), text.replace(" s:", " other:"));
+    assertThat(Invocation.of("compare", first, second).out()).doesNotContain("sets differ");
+    assertThat(Invocation.of("compare", first, first, "--integer").out())
+        .startsWith("the same set: proved");
+  }
 }

@@ -89,7 +89,8 @@ final class ClaimSearch {
             incumbent -> {
               if (open) {
                 double least = incumbent.absoluteGap(value);
-                allowed = least * gap / Math.max(gap, Incumbent.LEAST_GAP);
+                allowed =
+                    Math.min(least, Double.MAX_VALUE) * Math.min(1, gap / Incumbent.LEAST_GAP);
                 incumbent.ask(
                     best -> best >= value - HARMLESS * least ? Math.max(best, value) : best, least);
                 incumbent.endWhen(best -> best < value - CLEARLY * least && hasTried());

@@ -110,4 +110,11 @@ class VerifierTest {
     assertThat(verdict.apply("5002.23606797749978970")).isEqualTo(Validity.PROVED);
     assertThat(verdict.apply("5002.23606797749978969")).isEqualTo(Validity.REFUTED);
   }
+
+  @Test
+  void aHugeGapAcceptsAnyFeasiblePoint() {
+    Model model = Models.parse("var x >= 0; minimize f: x;");
+    Claim claim = Claim.of(Models.parsePoint("x=5", model));
+    assertThat(new Verifier().gap(1e308).verify(model, claim).answer()).isEqualTo(Answer.PROVED);
+  }
 }

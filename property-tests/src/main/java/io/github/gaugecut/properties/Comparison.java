@@ -55,7 +55,7 @@ public final class Comparison {
   /**
    * Compares the projections of those sets, or of their integer points.
    *
-   * @param on the variables to project on; all of them if it is empty
+   * @param on the variables to project on; if it is empty, all but the binaries that a reader added
    * @param integer whether integrality counts
    * @throws InputException if neither model has one of those variables
    */
@@ -71,7 +71,10 @@ public final class Comparison {
     this.first = over(names, first);
     this.second = over(names, second);
     this.seed = seed;
-    this.on = on.isEmpty() ? names : on.stream().distinct().toList();
+    this.on =
+        (on.isEmpty() ? Stream.of(first, second).flatMap(Comparison::stated) : on.stream())
+            .distinct()
+            .toList();
     this.integer = integer;
     Extension toSecond =
         extension(this.first.model(), this.second.model(), names(first), names(second));
@@ -90,6 +93,11 @@ public final class Comparison {
 
   private static List<String> names(Model model) {
     return model.variables().stream().map(Variable::name).toList();
+  }
+
+  /** The variables that the model's file has, without the binaries that its reader added. */
+  private static Stream<String> stated(Model model) {
+    return names(model).stream().limit(model.variables().size() - (long) model.origin().switches());
   }
 
   private static boolean isRefuted(InclusionSearch search) {
