@@ -1,7 +1,7 @@
 package io.github.gaugecut.cli;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,12 +49,14 @@ class AmplTest {
     String stub = stub("3 1 1 0", 0, 9);
     Files.writeString(
         Path.of(stub + ".nl"),
-        "g3 1 1 0~1 1 1 0 0~0 1~0 0~0 1 0~0 0 0 1~0 0 0 0 0~1 1~0 0~0 0 0 0 0~C0~n0~O0 0~o5~v0~n2~r~2 6~b~3~k0~J0 1~0 2~G0 1~0 0~".replace('~', '\n'));
+        "g3 1 1 0~1 1 1 0 0~0 1~0 0~0 1 0~0 0 0 1~0 0 0 0 0~1 1~0 0~0 0 0 0 0~C0~n0~O0 0~o5~v0~n2~r~2 6~b~3~k0~J0 1~0 2~G0 1~0 0~"
+            .replace('~', '\n'));
     Invocation.of(stub, "-AMPL");
     assertThat(answer().subList(7, 11)).containsExactly("1", "1", "1", "1");
     assertThat(Double.parseDouble(answer().get(11))).isCloseTo(3, within(1e-7));
     assertThat(Double.parseDouble(answer().get(12))).isCloseTo(3, within(1e-7));
-    assertThat(Invocation.of("solve", stub + ".nl", "--json").json().get("trusted").toString()).contains("the duals");
+    assertThat(Invocation.of("solve", stub + ".nl", "--json").json().get("trusted").toString())
+        .contains("the duals");
   }
 
   @Test

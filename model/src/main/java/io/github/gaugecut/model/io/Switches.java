@@ -8,7 +8,6 @@ import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Quoting;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
-import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.io.Disjunctions.Indicator;
 import io.github.gaugecut.model.io.Disjunctions.OrderedSet;
 import java.util.ArrayList;
@@ -18,9 +17,10 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Writes {@link Disjunctions} out with binary variables and rows, which are linear where there are bounds. A point of the file's own
- * variables is feasible there exactly if some values of the new binaries make it feasible here. The
- * coefficients are bounds that follow from rows which stay in the model, so they cut off nothing.
+ * Writes {@link Disjunctions} out with binary variables and rows, which are linear where there are
+ * bounds. A point of the file's own variables is feasible there exactly if some values of the new
+ * binaries make it feasible here. The coefficients are bounds that follow from rows which stay in
+ * the model, so they cut off nothing.
  */
 final class Switches {
   private final Model written;
@@ -90,8 +90,7 @@ final class Switches {
       for (int k = 0; k < members.size(); k++) {
         int member = members.get(k);
         Expr near = Expr.sum(choices.subList(Math.max(0, k - 1), Math.min(k + 1, choices.size())));
-        scale(
-            set.name + "_" + written.name(member), member, bounds.of(member), near);
+        scale(set.name + "_" + written.name(member), member, bounds.of(member), near);
       }
     }
     add(Constraint.atMost(names.fresh(set.name), Expr.sum(choices), Rational.ONE));
@@ -114,8 +113,7 @@ final class Switches {
       conditional(name, body.negate(), row.lower().negate(), off);
     }
     if (row.upper().isFinite()) {
-      conditional(
-          both ? names.fresh(row.name() + "_upper") : row.name(), body, row.upper(), off);
+      conditional(both ? names.fresh(row.name() + "_upper") : row.name(), body, row.upper(), off);
     }
   }
 
@@ -127,11 +125,16 @@ final class Switches {
       add(Constraint.atMost(name, Expr.linear(relaxed.terms()), side.minus(relaxed.constant())));
     } else {
       Expr excess = Expr.linear(body.terms()).plus(Expr.constant(body.constant().minus(side)));
-      where(name, Expr.linear(off.negate().terms()).plus(Expr.constant(Rational.ONE.minus(off.constant()))), excess);
+      where(
+          name,
+          Expr.linear(off.negate().terms()).plus(Expr.constant(Rational.ONE.minus(off.constant()))),
+          excess);
     }
   }
 
-  /** {@code excess <= 0} where {@code holds} is 1, which is otherwise 0. A product needs no bound. */
+  /**
+   * {@code excess <= 0} where {@code holds} is 1, which is otherwise 0. A product needs no bound.
+   */
   private void where(String name, Expr holds, Expr excess) {
     add(Constraint.atMost(name, holds.times(excess), Rational.ZERO));
   }
@@ -143,8 +146,7 @@ final class Switches {
       Variable stated = written.variables().get(index);
       on = binary(stated.name() + "_on");
       switches.put(index, on);
-      scale(
-          stated.name(), index, bounds.of(index).within(stated.lower(), stated.upper()), on);
+      scale(stated.name(), index, bounds.of(index).within(stated.lower(), stated.upper()), on);
     }
     return on;
   }

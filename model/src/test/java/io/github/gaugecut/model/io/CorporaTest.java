@@ -55,8 +55,7 @@ class CorporaTest {
       try {
         model = Models.read(file);
       } catch (InputException e) {
-        assertThat(e)
-            .hasMessageMatching(".+:\\d+: .*(not supported|solvers differ).*");
+        assertThat(e).hasMessageMatching(".+:\\d+: .*(not supported|solvers differ).*");
         continue;
       }
       assertThat(Models.print(model)).as("%s", file).isNotEmpty();

@@ -1,11 +1,9 @@
 package io.github.gaugecut.model.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.gaugecut.model.Constraint;
 import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.model.InputException;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Objective;
 import io.github.gaugecut.model.Rational;
@@ -131,8 +129,10 @@ class DisjunctionsTest {
     int[] outcomes = new int[2];
     for (int round = 0; round < 600; round++) {
       Sample sample = new Sample(random);
-      Model model = sample.disjunctions.formulate(new Model(sample.variables, sample.rows, Objective.NONE), "m");
-for (int trial = 0; trial < 60; trial++) {
+      Model model =
+          sample.disjunctions.formulate(
+              new Model(sample.variables, sample.rows, Objective.NONE), "m");
+      for (int trial = 0; trial < 60; trial++) {
         double[] point = new double[model.variables().size()];
         IntStream.range(0, SIZE - 1).forEach(k -> point[k] = values[random.nextInt(values.length)]);
         point[SIZE - 1] = random.nextInt(2);
@@ -157,5 +157,5 @@ for (int trial = 0; trial < 60; trial++) {
   void aConditionalRowImpliesNoBound() {
     String text = "min~x~st~i: b = 1 -> x <= 5~binary~b~end";
     assertThat(Models.print(Texts.read(Format.LP, text))).contains("i: b*(x - 5) <= 0");
-}
+  }
 }

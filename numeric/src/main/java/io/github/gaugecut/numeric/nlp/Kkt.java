@@ -26,9 +26,9 @@ final class Kkt {
   private static final double REGULARISATION = 3e-9;
 
   /** The least curvature that a variable is given for good, as such a share. */
-private static final double FLATTEST = 1e-24;
+  private static final double FLATTEST = 1e-24;
 
-/** A solve ends after so many rounds, or when this share of its right side is left. */
+  /** A solve ends after so many rounds, or when this share of its right side is left. */
   private static final int MOST_ROUNDS = 8;
 
   private static final double ACCURACY = 1e-12;
@@ -122,7 +122,10 @@ private static final double FLATTEST = 1e-24;
       int last = pattern[i].length - 1;
       if (i < n + m) {
         // Where nothing is curved yet, as x^4 is not at 0, there would be no step at all.
-        values[i][last] = i < n ? Math.max(curvature[i] + diagonal[i], FLATTEST / (reaches[i] * reaches[i])) : -diagonal[i];
+        values[i][last] =
+            i < n
+                ? Math.max(curvature[i] + diagonal[i], FLATTEST / (reaches[i] * reaches[i]))
+                : -diagonal[i];
       }
       double size = Math.max(Math.sqrt(Math.abs(values[i][last])), i < n ? 1 / reaches[i] : 0);
       for (int k = 0; k < last && i >= n; k++) {

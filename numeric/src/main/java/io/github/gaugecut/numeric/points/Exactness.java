@@ -1,12 +1,11 @@
 package io.github.gaugecut.numeric.points;
 
-import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.checks.OptimumRule;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.program.Inequality;
 import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Limits;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
@@ -14,6 +13,7 @@ import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.function.Dense;
+import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.reformulate.Layout;
 import io.github.gaugecut.numeric.witness.ExactPoint;
 import java.util.Arrays;
@@ -40,13 +40,15 @@ final class Exactness {
   private final Deadline deadline;
   private final int[] own;
   private final Set<Integer> defined = new HashSet<>();
-  private final List<Inequality> linear; private final List<NonlinearRow> conditions;
+  private final List<Inequality> linear;
+  private final List<NonlinearRow> conditions;
 
   Exactness(Layout layout, OptimumRule checker, Pinning pinning, Deadline deadline) {
     this.checker = checker;
     this.pinning = pinning;
     this.deadline = deadline;
-    program = layout.program(); conditions = layout.conditions();
+    program = layout.program();
+    conditions = layout.conditions();
     own = IntStream.range(0, program.model().variables().size()).toArray();
     layout.definitions().forEach(definition -> defined.add(definition.variable()));
     linear =
@@ -70,7 +72,9 @@ final class Exactness {
   /** The point moved exactly onto the linear rows, by an elimination with this budget; or null. */
   OptimumStep.@Nullable Point exact(Vector start, double budget) {
     List<Terms> rows =
-        Stream.concat(linear.stream().map(Inequality::function), conditions.stream().map(this::pinned).filter(Expr::isAffine))
+        Stream.concat(
+                linear.stream().map(Inequality::function),
+                conditions.stream().map(this::pinned).filter(Expr::isAffine))
             .map(Terms::of)
             .toList();
     Vector repaired =
@@ -85,7 +89,13 @@ final class Exactness {
   }
 
   private Expr pinned(NonlinearRow row) {
-    return row.inequality().function().substitute(v -> pinning.held().contains(v) ? Expr.constant(pinning.bounds().get(v).lower()) : Expr.variable(v));
+    return row.inequality()
+        .function()
+        .substitute(
+            v ->
+                pinning.held().contains(v)
+                    ? Expr.constant(pinning.bounds().get(v).lower())
+                    : Expr.variable(v));
   }
 
   private Stream<Vector> spellings(Vector point) {

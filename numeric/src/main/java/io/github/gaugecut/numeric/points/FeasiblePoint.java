@@ -42,10 +42,13 @@ public final class FeasiblePoint {
   /** The budget of an elimination while there are other ways left, in units of {@code Work}. */
   private static final double QUICK = 1e7;
 
-  /** In a model with fewer operators and operands, several tries for a better point cost nothing. */
-private static final double SMALL = 1000;
+  /**
+   * In a model with fewer operators and operands, several tries for a better point cost nothing.
+   */
+  private static final double SMALL = 1000;
 
-/** In a model with more operators and operands, even testing a point in exact numbers takes long.
+  /**
+   * In a model with more operators and operands, even testing a point in exact numbers takes long.
    */
   private static final double LARGE = 20_000;
 

@@ -1,24 +1,25 @@
 package io.github.gaugecut.numeric.reformulate;
 
-import java.util.Arrays;
-import io.github.gaugecut.model.Expr;
-import io.github.gaugecut.symbolic.Forms;
+import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.checks.program.Program;
+import io.github.gaugecut.model.Expr;
+import io.github.gaugecut.model.Op;
+import io.github.gaugecut.model.certificate.Step;
+import io.github.gaugecut.model.io.Names;
 import io.github.gaugecut.numeric.ledger.Ledger;
+import io.github.gaugecut.symbolic.Forms;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.github.gaugecut.model.io.Names;
 import java.util.Objects;
-import io.github.gaugecut.model.Op;
-import io.github.gaugecut.checks.program.Program;
 import java.util.Set;
-import io.github.gaugecut.model.certificate.Step;
-import io.github.gaugecut.checks.algebra.Terms;
+
 /**
- * The rows {@code u v <= 0} with a linear u in integer variables and a linear v, which is how a condition is
- * written where no bound gives it a big M. No cut helps on such a row. But once the tree has fixed u, the row
- * is a bound on v, and so v is made a variable.
+ * The rows {@code u v <= 0} with a linear u in integer variables and a linear v, which is how a
+ * condition is written where no bound gives it a big M. No cut helps on such a row. But once the
+ * tree has fixed u, the row is a bound on v, and so v is made a variable.
  */
 final class Conditions {
   private final Ledger ledger;
@@ -41,8 +42,13 @@ final class Conditions {
   /** Says if the row is one. */
   boolean take(Inequality row) {
     Terms terms = Terms.of(row.function());
-    Expr atom = terms.atoms().size() == 1 && terms.affinePart().is(0) ? terms.atoms().keySet().iterator().next() : Expr.ZERO;
-    if (atom.op() != Op.PRODUCT || !atom.isQuadratic() || atom.operands().stream().noneMatch(this::isIntegral)
+    Expr atom =
+        terms.atoms().size() == 1 && terms.affinePart().is(0)
+            ? terms.atoms().keySet().iterator().next()
+            : Expr.ZERO;
+    if (atom.op() != Op.PRODUCT
+        || !atom.isQuadratic()
+        || atom.operands().stream().noneMatch(this::isIntegral)
         || Forms.convex(row).isPresent()) {
       return false;
     }
@@ -53,11 +59,20 @@ final class Conditions {
       Program program = ledger.program();
       int next = program.variables().size();
       Terms linear = Terms.of(v);
-      ledger.apply(new Step.Define(names.fresh(row.name() + ".excess"), linear.linear(), linear.constant()));
+      ledger.apply(
+          new Step.Define(names.fresh(row.name() + ".excess"), linear.linear(), linear.constant()));
       meanings.put(next, v);
-      Expr part = atom.operand(position).times(Expr.variable(next)).times(Objects.requireNonNull(terms.atoms().get(atom)));
+      Expr part =
+          atom.operand(position)
+              .times(Expr.variable(next))
+              .times(Objects.requireNonNull(terms.atoms().get(atom)));
       String name = names.fresh(row.name() + ".term");
-      ledger.apply(new Step.Lift(row.name(), List.of(), List.of(new Step.Lift.Part(name, part)), names.fresh(row.name() + ".sum")));
+      ledger.apply(
+          new Step.Lift(
+              row.name(),
+              List.of(),
+              List.of(new Step.Lift.Part(name, part)),
+              names.fresh(row.name() + ".sum")));
       meanings.put(next + 1, part);
       found.add(program.inequality(name));
     }
@@ -65,6 +80,7 @@ final class Conditions {
   }
 
   private boolean isIntegral(Expr factor) {
-    return Arrays.stream(factor.variables()).allMatch(v -> ledger.program().variables().get(v).integer());
+    return Arrays.stream(factor.variables())
+        .allMatch(v -> ledger.program().variables().get(v).integer());
   }
 }

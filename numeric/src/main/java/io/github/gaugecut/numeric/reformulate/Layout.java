@@ -42,7 +42,8 @@ public final class Layout {
   private final List<NonlinearRow> given = new ArrayList<>();
   private final List<NonlinearRow> separated = new ArrayList<>();
   private final Map<Inequality, NonlinearRow> byInequality = new HashMap<>();
-  private final List<NonlinearRow> conditions; private final List<Definition> definitions;
+  private final List<NonlinearRow> conditions;
+  private final List<Definition> definitions;
   private final Map<NonlinearRow, NonlinearRow> sums = new HashMap<>();
   private final Map<NonlinearRow, Integer> axes = new HashMap<>();
   private final Map<NonlinearRow, Integer> bigMs = new HashMap<>();
@@ -84,8 +85,9 @@ public final class Layout {
     separated.forEach(
         row -> sums.put(row, wholes.getOrDefault(presolve.sources().get(row.inequality()), row)));
     separated.forEach(row -> byInequality.put(row.inequality(), row));
-    conditions = given.stream().filter(row -> presolve.conditions().contains(row.inequality())).toList();
-definitions = Definition.among(program, given);
+    conditions =
+        given.stream().filter(row -> presolve.conditions().contains(row.inequality())).toList();
+    definitions = Definition.among(program, given);
     Stream.concat(given.stream(), separated.stream()).forEach(this::findAxis);
     separated.forEach(this::findBigM);
     Terms terms = Terms.of(program.minimised());

@@ -34,7 +34,8 @@ public record Presolve(
     Map<Integer, Expr> meanings,
     Map<Inequality, Inequality> sources,
     Map<Inequality, Form> sums,
-    Set<Inequality> replaced, Set<Inequality> conditions) {
+    Set<Inequality> replaced,
+    Set<Inequality> conditions) {
 
   /** It may be done once more on the same ledger, to split the sums that were left whole. */
   public static Presolve of(Ledger ledger, boolean splitSums, Deadline deadline) {
@@ -45,7 +46,7 @@ public record Presolve(
     Tightening.whereNeeded(ledger, deadline);
     Products products = new Products(ledger, names, meanings);
     Conditions conditions = new Conditions(ledger, names, meanings);
-Lifting lifting = new Lifting(ledger, names, meanings);
+    Lifting lifting = new Lifting(ledger, names, meanings);
     Map<Inequality, Inequality> sources = new HashMap<>();
     Set<Inequality> replaced = new HashSet<>();
     for (Inequality inequality : program.members(CutStep.NONLINEAR)) {
@@ -69,7 +70,8 @@ Lifting lifting = new Lifting(ledger, names, meanings);
           .subList(before, program.inequalities().size())
           .forEach(part -> sources.put(part, inequality));
     }
-    replaced.addAll(lifting.replaced()); replaced.addAll(conditions.found());
+    replaced.addAll(lifting.replaced());
+    replaced.addAll(conditions.found());
     return new Presolve(meanings, sources, lifting.sums(), replaced, conditions.found());
   }
 

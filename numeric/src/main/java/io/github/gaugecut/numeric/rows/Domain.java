@@ -20,9 +20,9 @@ import java.util.List;
 /** The bounds at a node, which rows narrow. Changes can be explained, and taken back. */
 public final class Domain implements Bounds {
   /** What an operator or operand costs when a nonlinear row narrows. */
-private static final long WORK_OF_A_NODE = 400;
+  private static final long WORK_OF_A_NODE = 400;
 
-/** A continuous bound changes only to gain this share of the range. */
+  /** A continuous bound changes only to gain this share of the range. */
   private static final double WORTHWHILE = 0.05;
 
   /** A derived bound beyond this would only hurt the LP. */
@@ -253,14 +253,16 @@ private static final long WORK_OF_A_NODE = 400;
     long looks = 0;
     for (int k = 0; k < pool.watchedSize(); k++) {
       PoolRow row = pool.watched(k);
-      if (row.reason() instanceof Reason.Curved curved && Arrays.stream(row.left().at()).anyMatch(v -> pool.isInteger(v) && isFixed(v))) {
+      if (row.reason() instanceof Reason.Curved curved
+          && Arrays.stream(row.left().at()).anyMatch(v -> pool.isInteger(v) && isFixed(v))) {
         enqueue(row.id());
         looks += WORK_OF_A_NODE * curved.inequality().function().size();
       }
     }
     worthwhile = 1e-7;
     try {
-      propagate(true, looks + budget); } finally {
+      propagate(true, looks + budget);
+    } finally {
       worthwhile = WORTHWHILE;
     }
   }

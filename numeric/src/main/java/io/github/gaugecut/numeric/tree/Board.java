@@ -1,10 +1,7 @@
 package io.github.gaugecut.numeric.tree;
 
-import java.util.Comparator;
-import io.github.gaugecut.numeric.function.NonlinearRow;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.master.LinearProgram;
 import io.github.gaugecut.numeric.optimum.Transcript;
 import io.github.gaugecut.numeric.rows.Domain;
@@ -15,8 +12,11 @@ import io.github.gaugecut.numeric.separate.Judged;
 import io.github.gaugecut.numeric.separate.OuterCuts;
 import io.github.gaugecut.numeric.separate.Subproblem;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,8 +124,9 @@ final class Board {
   }
 
   /**
-   * The variables of the rows that no cut can mend at a point: conditions that it violates, the worst first;
-   * rows that are undefined there; and violated ones that are not convex but for their integers.
+   * The variables of the rows that no cut can mend at a point: conditions that it violates, the
+   * worst first; rows that are undefined there; and violated ones that are not convex but for their
+   * integers.
    */
   synchronized int[] ofRowsBeyondCuts(double[] x) {
     ToDoubleFunction<NonlinearRow> level = row -> row.level(row.local(x));
@@ -139,7 +140,8 @@ final class Board {
                         Double.isNaN(level.applyAsDouble(row))
                             || (!row.isConvex()
                                 && level.applyAsDouble(row) > 0
-                                && Arrays.stream(row.variables()).allMatch(v -> pool.isInteger(v) || row.linear().has(v)))))
+                                && Arrays.stream(row.variables())
+                                    .allMatch(v -> pool.isInteger(v) || row.linear().has(v)))))
         .flatMapToInt(row -> Arrays.stream(row.variables()))
         .toArray();
   }

@@ -260,7 +260,9 @@ final class NodeSolver {
   private Relaxed stuck(Relaxed relaxed) {
     boolean feasible = board.offer(relaxed.x(), Incumbent.FEASIBILITY);
     double[] centre =
-        (feasible && relaxed.bound() >= board.cutoff()) || board.parts.layout().separated().isEmpty() || freeInteger(relaxed.x()) >= 0
+        (feasible && relaxed.bound() >= board.cutoff())
+                || board.parts.layout().separated().isEmpty()
+                || freeInteger(relaxed.x()) >= 0
             ? null
             : board.centreWithIntegersOf(relaxed.x());
     if (centre != null) {

@@ -74,8 +74,9 @@ final class LpLexer {
         > Math.multiplyExact(2, mostTerms)) {
       throw new InputException(file + ": too many terms: the limit is " + mostTerms);
     }
-    String plain = text.chars().allMatch(c -> c < 128) ? text.replace('\u001A', ' ') : withPlainSigns(text);
-Matcher title = TITLE.matcher(plain);
+    String plain =
+        text.chars().allMatch(c -> c < 128) ? text.replace('\u001A', ' ') : withPlainSigns(text);
+    Matcher title = TITLE.matcher(plain);
     if (title.lookingAt()) {
       plain = title.group().replaceAll("[^\n]", "") + "\\**\\" + plain.substring(title.end());
     }

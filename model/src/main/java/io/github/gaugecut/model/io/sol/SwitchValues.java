@@ -62,7 +62,9 @@ final class SwitchValues {
     return gain;
   }
 
-  /** These rows are sums and products, so with numbers for its variables the body folds to a number. */
+  /**
+   * These rows are sums and products, so with numbers for its variables the body folds to a number.
+   */
   private static Rational excess(
       Constraint row, int on, Rational value, Map<Integer, Rational> point) {
     Rational body =
