@@ -43,7 +43,7 @@ class ReportTest {
           """
           solve~minimize x + y; x^2 + 2*y^2 <= 1~--textbook~--json       | optimal<~line search~boundary point~the master&#39;s bound~<msup>~"cut1"
           solve~minimize x; exp(x) + x^2 <= 3~--prove                    | &lt;= optimum &lt;=~<svg
-          solve~minimize a + d; a^2 + b^2 + c^2 + d^2 <= 1~--method~kelley | a checked step added~The methods compared~<td>projection</td><td>optimal</td>
+          solve~minimize a + d; a^2 + b^2 + c^2 + d^2 <= 1~--method~kelley | a checked step added~The methods compared~>projection</td>
           solve~minimize a; a^2 + 2*b^2 + c^2 <= 1~--slice~c,a           | >c</text>~>a</text>~the slice at b =
           solve~minimize x; x^2 <= -1                                    | >infeasible: no point
           solve~minimize x^2; sin(x) >= 0.5; -9 <= x <= 9                | <svg

@@ -79,10 +79,16 @@ public final class Translation {
   }
 
   private void writePoint(Statement statement, Rational value) {
-    if (!(point.record() instanceof OptimumStep.Point given)) {
-      throw new Unproved("there is no rule for this kind of record");
+    Vector values =
+        point.record() instanceof OptimumStep.Point exact
+            ? exact.values()
+            : point.record() instanceof OptimumStep.Near near && near.radii().size() == 0
+                ? near.values()
+                : null;
+    if (values == null) {
+      throw new Unproved("there is no rule for a point that is known only to lie in a box");
     }
-    new PointTheorem(statement, given.values(), point.place()).writeTo(file, value);
+    new PointTheorem(statement, values, point.place()).writeTo(file, value);
   }
 
   private static boolean isAboutAPoint(Step step) {
