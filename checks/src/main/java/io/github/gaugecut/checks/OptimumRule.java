@@ -6,7 +6,6 @@ import io.github.gaugecut.checks.program.Program;
 import io.github.gaugecut.checks.tree.PointRule;
 import io.github.gaugecut.checks.tree.TreeRule;
 import io.github.gaugecut.model.Internal;
-import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.RejectedException;
 import io.github.gaugecut.model.RejectedException.Fault;
 import io.github.gaugecut.model.Vector;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class OptimumRule {
   private final Rows rows;
-  private final Model model;
+
   private @Nullable Program original;
   private @Nullable TreeRule tree;
   private @Nullable PointRule point;
@@ -27,7 +26,6 @@ public final class OptimumRule {
 
   OptimumRule(Rows rows) {
     this.rows = rows;
-    this.model = rows.program().model();
   }
 
   void open(OptimumStep.Tree root) {
@@ -65,7 +63,7 @@ public final class OptimumRule {
   }
 
   private Program original() {
-    original = original == null ? new Program(model) : original;
+    original = original == null ? rows.program().asWritten() : original;
     return original;
   }
 

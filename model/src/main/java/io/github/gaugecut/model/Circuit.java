@@ -31,14 +31,18 @@ public final class Circuit {
 
     private int[] hashes = new int[16];
 
-    /** The slot of a node, or the empty one that it would get. */
     @Bounded("a hash code may wrap")
+    private int home(Expr expr) {
+      return (expr.hashCode() * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(slots.length - 1);
+    }
+
+    /** The slot of a node, or an empty one. */
     int find(Expr expr) {
-      int slot = (expr.hashCode() * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(slots.length - 1);
+      int slot = home(expr);
       while (slots[slot] > 0
           && !(hashes[slot] == expr.hashCode() && nodes.get(slots[slot] - 1).equals(expr))) {
         Work.charge(1);
-        slot = (slot + 1) % slots.length;
+        slot = (slot + 1) & (slots.length - 1);
       }
       return slot;
     }
@@ -49,7 +53,10 @@ public final class Circuit {
         hashes = new int[slots.length];
         IntStream.range(0, position).forEach(this::enter);
       }
-      int slot = find(nodes.get(position));
+      int slot = home(nodes.get(position));
+      while (slots[slot] > 0) {
+        slot = (slot + 1) & (slots.length - 1);
+      }
       slots[slot] = position + 1;
       hashes[slot] = nodes.get(position).hashCode();
     }

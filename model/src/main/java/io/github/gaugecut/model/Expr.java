@@ -2,7 +2,6 @@ package io.github.gaugecut.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BinaryOperator;
@@ -24,8 +23,8 @@ public final class Expr {
 
   private static final int FOLDED_BITS = 20_000;
 
-  /** Among more nodes, marking the variables is quicker than sorting them. */
-  private static final int MANY = 10_000;
+  /** An expression with so many nodes remembers its variables. */
+  private static final int MANY = 200;
 
   private final Op op;
   private final List<Expr> operands;
@@ -36,6 +35,8 @@ public final class Expr {
   private final int size;
   private final int degree;
   private final boolean varies;
+
+  private volatile int @Nullable [] variables;
 
   @Bounded("a hash code may wrap; sums of ints are taken in longs, and then capped")
   private Expr(Op op, List<Expr> operands, Rational value, int index) {
@@ -68,7 +69,9 @@ public final class Expr {
           case VARIABLE -> 1;
           case SUM, NEGATE -> highest;
           case PRODUCT ->
-              operand(1).isConstant() || this.operands.stream().skip(2).anyMatch(Expr::isConstant)
+              operand(1).isConstant()
+                      || (operands.size() > 2
+                          && this.operands.stream().skip(2).anyMatch(Expr::isConstant))
                   ? 3
                   : degrees;
           case DIVIDE -> operand(1).isConstant() && !operand(1).is(0) ? highest : 3;
@@ -267,21 +270,32 @@ public final class Expr {
 
   /** The variables that occur, ascending. */
   public int[] variables() {
-    if (size > MANY) {
-      BitSet seen = new BitSet();
-      forEach(node -> seen.set(node.index + 1));
-      return seen.stream().filter(bit -> bit > 0).map(bit -> bit - 1).toArray();
+    int[] known = variables;
+    if (known == null) {
+      Work.charge(2.0 * Math.min(size, (double) MANY * operands.size()));
+      IntStream.Builder found = IntStream.builder();
+      addVariables(found);
+      int[] sorted = found.build().toArray();
+      Arrays.sort(sorted);
+      known = Vector.union(sorted, new int[0]);
+      variables = size >= MANY ? known : null;
     }
-    IntStream.Builder found = IntStream.builder();
-    forEach(
-        node -> {
-          if (node.op == Op.VARIABLE) {
-            found.add(node.index);
-          }
-        });
-    int[] sorted = found.build().toArray();
-    Arrays.sort(sorted);
-    return Vector.union(sorted, new int[0]);
+    Work.charge(known.length);
+    return known.clone();
+  }
+
+  private void addVariables(IntStream.Builder found) {
+    if (op == Op.VARIABLE) {
+      found.add(index);
+    }
+    for (int k = 0; varies && k < operands.size(); k++) {
+      Expr operand = operands.get(k);
+      if (operand.size < MANY) {
+        operand.addVariables(found);
+      } else {
+        Arrays.stream(operand.variables()).forEach(found);
+      }
+    }
   }
 
   public Op op() {
@@ -346,7 +360,9 @@ public final class Expr {
     if (!(other instanceof Expr expr) || this == expr || hash != expr.hash) {
       return this == other;
     }
-    Work.charge(2.0 + operands.size());
+    if (!operands.isEmpty()) {
+      Work.charge(2.0 + operands.size());
+    }
     return op == expr.op
         && index == expr.index
         && value.equals(expr.value)

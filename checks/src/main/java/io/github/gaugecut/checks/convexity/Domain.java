@@ -3,6 +3,7 @@ package io.github.gaugecut.checks.convexity;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
+import io.github.gaugecut.model.Work;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -32,16 +33,22 @@ public final class Domain {
    * The same with those on constants, so that together they say where the expression is defined.
    */
   public static List<Condition> all(Expr expr) {
-    Set<Expr> seen = new HashSet<>();
     List<Condition> conditions = new ArrayList<>();
-    expr.forEach(
-        node -> {
-          Kind kind = kind(node);
-          if (kind != null && seen.add(node)) {
-            conditions.add(new Condition(node, node.operand(node.op() == Op.DIVIDE ? 1 : 0), kind));
-          }
-        });
+    collect(expr, new HashSet<>(), conditions);
     return List.copyOf(conditions);
+  }
+
+  private static void collect(Expr node, Set<Expr> seen, List<Condition> conditions) {
+    // An affine function divides by nothing but numbers other than zero, and is defined everywhere.
+    if (node.isAffine()) {
+      return;
+    }
+    Work.charge(2.0 * node.operands().size());
+    node.operands().forEach(operand -> collect(operand, seen, conditions));
+    Kind kind = kind(node);
+    if (kind != null && seen.add(node)) {
+      conditions.add(new Condition(node, node.operand(node.op() == Op.DIVIDE ? 1 : 0), kind));
+    }
   }
 
   private static @Nullable Kind kind(Expr node) {

@@ -82,7 +82,8 @@ record DoubleInterval(double lo, double hi) implements Interval {
           productDown(y.lo >= 0 ? lo : hi, y.lo), -productDown(y.hi >= 0 ? -hi : -lo, y.hi));
     }
     if (hi <= 0) {
-      return negate().times(y).negate();
+      return new DoubleInterval(
+          productDown(y.hi >= 0 ? lo : hi, y.hi), -productDown(y.lo >= 0 ? -hi : -lo, y.lo));
     }
     return new DoubleInterval(
         Math.min(productDown(lo, y.hi), productDown(hi, y.lo)),

@@ -92,14 +92,16 @@ public final class QuadraticForm {
   /** Adds a multiple of a form's entries up to a variable, and lists those that are new. */
   private static void addTo(
       Interval[] sums, List<Integer> touched, Interval factor, LinearForm form, int last) {
+    // Known to be in doubles, the arithmetic of this loop is compiled in line.
+    DoubleInterval scale = (DoubleInterval) factor;
     int k = 0;
     for (; k < form.variables.length && form.variables[k] <= last; k++) {
       int j = form.variables[k];
-      Interval term = factor.times(form.coefficients[k]);
+      Interval term = scale.times(form.coefficients[k]);
       if (sums[j] == null) {
         touched.add(j);
       }
-      sums[j] = sums[j] == null ? term : sums[j].plus(term);
+      sums[j] = sums[j] == null ? term : ((DoubleInterval) sums[j]).plus(term);
     }
     Work.charge(k);
   }

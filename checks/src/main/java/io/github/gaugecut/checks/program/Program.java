@@ -77,6 +77,13 @@ public final class Program {
     return objective;
   }
 
+  /** The model as it is written, without what steps have added. */
+  public Program asWritten() {
+    Program written = new Program(model);
+    written.objective = objective;
+    return written;
+  }
+
   public List<Variable> variables() {
     return Collections.unmodifiableList(variables);
   }

@@ -62,7 +62,10 @@ final class Tangency {
     this.deadline = deadline;
     layout = parts.layout();
     incumbent = parts.incumbent();
-    sharp = Objects.requireNonNullElse(newton.toGap(value -> gap(parts, SHARP_GAP, value)), inner);
+    // Without a barrier the first point is the optimum already.
+    Iterate nearer =
+        inner.product() == 0 ? null : newton.toGap(value -> gap(parts, SHARP_GAP, value));
+    sharp = Objects.requireNonNullElse(nearer, inner);
     steps = newton.steps();
   }
 
@@ -138,7 +141,10 @@ final class Tangency {
       }
     }
     double allowance = 0.9 * incumbent.allowedGap(incumbent.value());
-    for (Iterate at : List.of(sharp, inner, sharp.withoutSlackRows(inner))) {
+    for (Iterate at :
+        sharp.equals(inner)
+            ? List.of(sharp)
+            : List.of(sharp, inner, sharp.withoutSlackRows(inner))) {
       CutStep step =
           deadline.hasPassed()
               ? null
