@@ -183,7 +183,7 @@ public final class FeasiblePoint {
 
   /** Solves again with the variables pinned, but stops on the central path within the loss. */
   private @Nullable OptimumStep byNewton(double loss) {
-    Problem problem = layout.nlp().within(exactness.pinning().bounds());
+    Problem problem = layout.nlp().within(exactness.pinning().roughly());
     problem.startNear(best);
     Iterate inner = new Newton(problem, deadline).toGap(value -> 0.4 * loss);
     if (inner == null) {
