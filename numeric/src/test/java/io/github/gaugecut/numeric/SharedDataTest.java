@@ -82,6 +82,13 @@ class SharedDataTest {
     }
   }
 
+  /** Its integers pin other variables to logarithms in 15 digits, which leaves no interior. */
+  @Test
+  void aSetWithoutAnInteriorGetsItsExactPoint() {
+    assertThat(new Solver().solve(instance("batch0812.nl")).proved().orElseThrow().point())
+        .isPresent();
+  }
+
   /** The objective, then each constraint's distance from its sides. */
   private static double[] values(Model model, IntToDoubleFunction point, boolean byName) {
     ToDoubleFunction<Expr> value =
