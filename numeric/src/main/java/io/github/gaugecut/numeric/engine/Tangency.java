@@ -62,9 +62,9 @@ final class Tangency {
     this.deadline = deadline;
     layout = parts.layout();
     incumbent = parts.incumbent();
-    // Without a barrier the first point is the optimum already.
-    Iterate nearer =
-        inner.product() == 0 ? null : newton.toGap(value -> gap(parts, SHARP_GAP, value));
+    // Without bounds and constraints the first point is the optimum already.
+    boolean free = inner.product() == 0 && layout.program().model().constraints().isEmpty();
+    Iterate nearer = free ? null : newton.toGap(value -> gap(parts, SHARP_GAP, value));
     sharp = Objects.requireNonNullElse(nearer, inner);
     steps = newton.steps();
   }
