@@ -69,7 +69,7 @@ def measure(model, options, reference):
         code, row["coqc"], row["memory"], output = run([*guard, "coqc", "-noglob", theorems], options.seconds)
     if code < 0 or row["memory"] > options.memory or re.search("Out of memory|Stack overflow", output):
         return row | {"result": "too-large", "note": last_line(output) if code else ""}
-    axioms = [line for line in output.partition("Axioms:\n")[2].splitlines() if not line.startswith(" ")]
+    axioms = [line for line in output.partition("Axioms:\n")[2].splitlines() if not line.startswith((" ", "Axioms:"))]
     if code or not axioms or not all(map(LIBRARY.match, axioms)):
         return row | {"result": "rejected", "note": last_line(output)}
     return row | {"result": "accepted"}

@@ -42,7 +42,7 @@ class RocqExportTest {
     assertThat(file)
         .contains("Theorem bound", "Theorem point_is_feasible")
         .doesNotContain("Admitted", "Axiom", "Parameter")
-        .endsWith("Print Assumptions bound.\n");
+        .endsWith("Print Assumptions point_is_feasible.\nPrint Assumptions bound.\n");
   }
 
   /** The export tests each claim in exact numbers, as Rocq will, and refuses if one falls short. */
@@ -63,7 +63,8 @@ class RocqExportTest {
         "maximize x + y; (x^2 + y^2 - 5)^3 <= 0",
         "minimize log(1 + (x - 1)^2 + (y - 1.4)^2)",
         "var b binary; minimize x*b + y",
-        "minimize y - x/2; x^2 + 1 <= y^2"
+        "minimize y - x/2; x^2 + 1 <= y^2",
+        "var z {1..200} >= 0, <= 1; minimize sum {i in 1..200} (z[i] - 1/i)^2 + z[1]*z[2] + x^2"
       })
   void theTangentsOfEachAtomAreProved(String model) {
     solve(BOX + model);
@@ -92,6 +93,14 @@ class RocqExportTest {
     Invocation.of("check", model, cuts, "--certificate", folder.resolve("c"));
     Invocation run = export(model, "a.v");
     assertThat(run.code()).as(run.err()).isZero();
+  }
+
+  @Test
+  void aPointThatIsKnownOnlyWithinABoxIsNamed() {
+    String model =
+        "var x {1..3000} >= 0, <= 2; minimize sum {i in 1..3000} (x[i] - 1/2)^2; sum {i in 1..3000} (1 + i mod 7)*x[i] = 1000";
+    solve(model);
+    assertRefused(export(model, "a.v"), "near record cannot be exported");
   }
 
   @Test

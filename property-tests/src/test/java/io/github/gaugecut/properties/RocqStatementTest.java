@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.gaugecut.model.Constraint;
+import io.github.gaugecut.model.Cut;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Objective;
@@ -12,9 +13,12 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.CertificateWriter;
+import io.github.gaugecut.model.certificate.CutStep;
 import io.github.gaugecut.model.certificate.Entry;
 import io.github.gaugecut.model.certificate.OptimumStep;
+import io.github.gaugecut.model.certificate.Proof;
 import io.github.gaugecut.model.certificate.Step;
+import io.github.gaugecut.model.io.Models;
 import io.github.gaugecut.numeric.rocq.Translation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +30,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -117,6 +122,19 @@ class RocqStatementTest {
         && row.lower().doubleValue() <= body
         && body <= row.upper().doubleValue()
         && !Double.isNaN(value(model.objective().function(), x));
+  }
+
+  @Example
+  void aBoundThatTheModelLacksIsMarked() throws IOException {
+    Model model = Models.parse("var x; var y <= 9; a: x <= 2; c: x^2 <= y");
+    Cut cut = new Cut("sum", Vector.of(Map.of(0, Rational.ONE, 1, Rational.ONE)), Rational.of(11));
+    List<Step> steps =
+        List.of(
+            new Step.Bound(0, Rational.MINUS_INFINITY, Rational.TWO, "a"),
+            new CutStep(
+                cut, "c", Proof.of(List.of(), List.of()), null, null, CutStep.Origin.UNSTATED));
+    assertThat(String.join("", translate(model, steps).text()))
+        .contains("(* not in the model: assumed here *) x <= 2 /\\\n  y <= 9 /\\");
   }
 
   @Property(tries = 60)

@@ -27,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import net.jqwik.api.sessions.JqwikSession;
 import org.junit.jupiter.api.BeforeAll;
@@ -92,7 +94,7 @@ class RocqTest {
               .get(k)
               .replaceFirst("(?s)\\A.*?\nDefinition power [^\n]*", "")
               .replaceFirst("(?s)\nModule Checker\\..*\nEnd Checker\\.", "")
-              .replaceFirst("\nPrint Assumptions .*", "");
+              .replaceAll("\nPrint Assumptions .*", "");
       text.append("Module File%d.%s\nEnd File%d.\n".formatted(k, own, k));
     }
     Files.writeString(folder.resolve(name + ".v"), text);
@@ -240,6 +242,13 @@ class RocqTest {
     return text(RocqStatementTest.translate(LOGARITHM, steps));
   }
 
+  /** The statement of a false claim, with the proof of a true one. */
+  private static String withProofOf(List<Step> right, List<Step> wrong) throws IOException {
+    Pattern proof = Pattern.compile("(?s)_words :=.*?\nLemma");
+    String words = proof.matcher(unchecked(right)).results().findFirst().orElseThrow().group();
+    return proof.matcher(unchecked(wrong)).replaceFirst(Matcher.quoteReplacement(words));
+  }
+
   @Test
   void itRejectsAForgedBound() throws IOException, InterruptedException {
     Run run = coqc("bound", List.of(unchecked(tree(TRUE_RHS, "-1.2", leaf(2, 4, true)))));
@@ -262,7 +271,7 @@ class RocqTest {
     List<Step> splitOnAReal =
         tree(TRUE_RHS, "-1.2", split(0, 2), narrow, byBox, split(1, 1), byBox, narrow, byBox);
     List<Step> pointJustOutside = point(2.7182818);
-    List<String> files = new ArrayList<>();
+    List<String> forged = new ArrayList<>();
     for (List<Step> steps :
         List.of(
             negativeMultiplier,
@@ -271,7 +280,17 @@ class RocqTest {
             cutJustTooDeep,
             splitOnAReal,
             pointJustOutside)) {
-      String file = unchecked(steps);
+      forged.add(unchecked(steps));
+    }
+    // The export leaves a gap where it sees a fault. These have none, so only Rocq's arithmetic can
+    // object.
+    forged.add(
+        withProofOf(
+            tree(TRUE_RHS, "-1.5451775", leaf(2, 4, true)),
+            tree(TRUE_RHS, "-1.2", leaf(2, 4, true))));
+    forged.add(withProofOf(List.of(tangent(4, TRUE_RHS)), cutJustTooDeep));
+    List<String> files = new ArrayList<>();
+    for (String file : forged) {
       files.add(
           file.substring(0, file.indexOf("_words) = true."))
               + "_words) = false.\nProof. vm_compute. reflexivity. Qed.\nEnd Data.");

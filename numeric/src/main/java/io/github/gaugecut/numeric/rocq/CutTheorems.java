@@ -24,6 +24,8 @@ import java.util.TreeSet;
 
 /** One theorem for each cut: it holds on its set, within the bounds at that time. */
 final class CutTheorems {
+  private static final String DERIVED = "not in the model: assumed here";
+
   private final RocqFile file;
   private final Identifiers identifiers;
   private final Checker checker;
@@ -80,12 +82,22 @@ final class CutTheorems {
     return parts;
   }
 
+  /** A reader must be able to tell the model's bounds from those that only gaugecut has derived. */
+  private List<Condition> bounds(int v) {
+    Variable now = checker.program().variables().get(v);
+    List<Variable> given = checker.program().model().variables();
+    List<Condition> bounds = Statement.bounds(v, now);
+    return v < given.size() && given.get(v).equals(now)
+        ? bounds
+        : bounds.stream().<Condition>map(bound -> new Condition.Named(DERIVED, bound)).toList();
+  }
+
   private static List<Condition> side(Inequality inequality) {
     Constraint c = inequality.constraint();
     String name = inequality.name();
     if (c == null) {
       return Statement.constraint(
-          name, Rational.MINUS_INFINITY, inequality.function(), Rational.ZERO);
+          name + ", " + DERIVED, Rational.MINUS_INFINITY, inequality.function(), Rational.ZERO);
     }
     return c.upper().isFinite()
             && inequality.function().equals(c.body().minus(Expr.constant(c.upper())))
@@ -100,7 +112,7 @@ final class CutTheorems {
         new TreeSet<>(Arrays.stream(cut.coefficients().variables()).boxed().toList());
     List<Condition> inequalities = inequalities(step, used);
     List<Condition> parts = new ArrayList<>();
-    used.forEach(v -> parts.addAll(Statement.bounds(v, program.variables().get(v))));
+    used.forEach(v -> parts.addAll(bounds(v)));
     parts.addAll(inequalities);
     Condition premise = Condition.all(parts);
     Argument argument = new Argument(new Atoms(names.size()), premise, place);

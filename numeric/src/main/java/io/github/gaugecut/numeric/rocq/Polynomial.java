@@ -1,16 +1,22 @@
 package io.github.gaugecut.numeric.rocq;
 
 import io.github.gaugecut.model.Rational;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** An exact polynomial in variables and {@link Atoms}. Its terms ascend, and none is zero. */
 record Polynomial(NavigableMap<Monomial, Rational> terms) {
@@ -125,6 +131,31 @@ record Polynomial(NavigableMap<Monomial, Rational> terms) {
     NavigableMap<Monomial, Rational> kept = new TreeMap<>(terms);
     kept.keySet().removeIf(keep.negate());
     return new Polynomial(kept);
+  }
+
+  /** As many parts as there can be of which no two reach the same variable. */
+  List<Polynomial> apart(Function<Monomial, IntStream> reach) {
+    Map<Integer, List<Monomial>> uses = new HashMap<>();
+    for (Monomial m : terms.keySet()) {
+      reach.apply(m).forEach(v -> uses.computeIfAbsent(v, unused -> new ArrayList<>()).add(m));
+    }
+    NavigableMap<Monomial, Rational> left = new TreeMap<>(terms);
+    List<Polynomial> parts = new ArrayList<>();
+    while (!left.isEmpty()) {
+      NavigableMap<Monomial, Rational> part = new TreeMap<>();
+      Deque<Monomial> open = new ArrayDeque<>(List.of(left.firstKey()));
+      while (!open.isEmpty()) {
+        Monomial m = open.pop();
+        if (left.remove(m) != null) {
+          part.put(m, coefficient(m));
+          reach
+              .apply(m)
+              .forEach(v -> open.addAll(Objects.requireNonNullElse(uses.remove(v), List.of())));
+        }
+      }
+      parts.add(new Polynomial(part));
+    }
+    return parts;
   }
 
   Set<Monomial> monomials() {

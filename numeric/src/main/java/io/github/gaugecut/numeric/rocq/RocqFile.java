@@ -85,10 +85,14 @@ final class RocqFile {
     return names.isEmpty();
   }
 
-  /** Asks what the bound assumes. Without one, it asks that of all the theorems together. */
+  /**
+   * Asks what the theorems assume. The first comes last, since that is the bound if there is one.
+   */
   private String audit() {
-    if (names.size() == 1 || Set.of("bound", "infeasible").contains(names.get(0))) {
-      return "Print Assumptions " + names.get(0) + ".\n";
+    if (names.size() <= 2) {
+      return names.stream()
+          .map(name -> "Print Assumptions " + name + ".\n")
+          .reduce("", (later, next) -> next + later);
     }
     return "Definition all_theorems :=\n  %s.\n\nPrint Assumptions all_theorems.\n"
         .formatted(Lists.balanced(names, (a, b) -> "(let _ := " + a + " in\n  " + b + ")"));

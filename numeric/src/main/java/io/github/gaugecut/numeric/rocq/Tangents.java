@@ -34,12 +34,25 @@ final class Tangents {
   Fact above(Polynomial concave) {
     List<Fact> steps = new ArrayList<>();
     Polynomial rest = concave.part(frame::isCurved);
+    // Each step reads all that is left, which would be slow on a long separable sum.
+    List<Polynomial> apart = frame.isPlain() ? rest.apart(this::reach) : List.of();
+    if (apart.size() > 1) {
+      return Fact.sum(apart.stream().map(this::above).toList());
+    }
     while (!rest.isZero()) {
       Fact step = step(rest);
       steps.add(step);
       rest = rest.plus(step.value()).part(frame::isCurved);
     }
     return Fact.sum(steps);
+  }
+
+  /** The factors of a monomial, and those of the operands of all its atoms. */
+  private IntStream reach(Monomial monomial) {
+    return IntStream.concat(
+        monomial.factors(),
+        atoms.within(Polynomial.of(monomial)).stream()
+            .flatMapToInt(atom -> Arrays.stream(atoms.get(atom).operand().variables())));
   }
 
   private Fact step(Polynomial rest) {

@@ -41,6 +41,13 @@ public final class Translation {
     Rational bound = maximise ? claim.upper() : claim.lower();
     Rational value = maximise ? claim.lower() : claim.upper();
     boolean hasBound = !bound.equals(maximise ? Rational.INFINITY : Rational.MINUS_INFINITY);
+    if (value.isFinite()
+        && point.record() instanceof OptimumStep.Near near
+        && near.radii().size() > 0) {
+      throw new InputException(
+          Argument.refusal(
+              point.place(), "there is no rule for a point that is known only to lie in a box"));
+    }
     if (!hasBound) {
       writeCuts();
     }
@@ -80,14 +87,9 @@ public final class Translation {
 
   private void writePoint(Statement statement, Rational value) {
     Vector values =
-        point.record() instanceof OptimumStep.Point exact
-            ? exact.values()
-            : point.record() instanceof OptimumStep.Near near && near.radii().size() == 0
-                ? near.values()
-                : null;
-    if (values == null) {
-      throw new Unproved("there is no rule for a point that is known only to lie in a box");
-    }
+        point.record() instanceof OptimumStep.Near near
+            ? near.values()
+            : ((OptimumStep.Point) point.record()).values();
     new PointTheorem(statement, values, point.place()).writeTo(file, value);
   }
 
