@@ -51,7 +51,9 @@ public final class Expr {
     long degrees = 0;
     int highest = 0;
     boolean anyVariable = op == Op.VARIABLE;
-    for (Expr operand : this.operands) {
+    // By index, since an iterator for each of a million nodes is a tenth of what reading allocates.
+    for (int k = 0; k < this.operands.size(); k++) {
+      Expr operand = this.operands.get(k);
       anyVariable |= operand.varies;
       hashed = Integer.rotateLeft(hashed * 0x9E3779B1, 13) + operand.hash;
       deepest = Math.max(deepest, operand.depth);
@@ -125,6 +127,10 @@ public final class Expr {
   }
 
   public static Expr product(List<Expr> factors) {
+    if (factors.size() == 2 && factors.get(0).isConstant() && !factors.get(1).isConstant()) {
+      // The commonest product needs no folding.
+      return factors.get(0).is(1) ? factors.get(1) : node(Op.PRODUCT, factors);
+    }
     List<Expr> kept = new ArrayList<>();
     Rational constant = Rational.ONE;
     for (Expr factor : factors) {
@@ -262,8 +268,8 @@ public final class Expr {
   }
 
   private void visit(Consumer<Expr> visitor) {
-    for (Expr operand : operands) {
-      operand.visit(visitor);
+    for (int k = 0; k < operands.size(); k++) {
+      operands.get(k).visit(visitor);
     }
     visitor.accept(this);
   }

@@ -235,7 +235,7 @@ final class Declarations {
       throw name.error("'obj' needs an objective, and the others a row with to_come or net_in");
     }
     Term.OfTuple subscript = Symbols.fitting(row, name, parser.subscript());
-    boolean flow = word.text().matches("from|to");
+    boolean flow = word.text().equals("from") || word.text().equals("to");
     boolean unit =
         flow
             && (lexer.seesEnd()

@@ -68,7 +68,8 @@ final class ExpressionParser {
 
   private Term product() {
     Token start = lexer.peek();
-    List<Term> factors = new ArrayList<>(List.of(signed()));
+    List<Term> factors = new ArrayList<>(2);
+    factors.add(signed());
     int chain = 0;
     while (lexer.sees("*") || lexer.sees("/") || lexer.sees("div") || lexer.sees("mod")) {
       Token operator = lexer.next();

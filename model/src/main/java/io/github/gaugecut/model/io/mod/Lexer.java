@@ -6,11 +6,11 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.io.Source;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Splits {@code .mod} text into tokens, and words errors with a caret under the place. */
 final class Lexer {
@@ -91,9 +91,14 @@ final class Lexer {
 
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++(?:\\.(?!\\.))?+\\d*+|\\.\\d++)([eEdD][+-]?\\d++)?");
-  private static final List<String> PAIRS =
-      List.of(
-          "<==>", "==>", "<==", "..", "<=", ">=", "==", "**", ":=", "!=", "<>", "<<", "=<", "=>");
+  private static final String[] PAIRS = {
+    "<==>", "==>", "<==", "..", "<=", ">=", "==", "**", ":=", "!=", "<>", "<<", "=<", "=>"
+  };
+
+  /** Half of all tokens are one of these, and the parser's words are the same objects. */
+  private static final String[] ASCII =
+      IntStream.range(0, 128).mapToObj(c -> Character.toString(c).intern()).toArray(String[]::new);
+
   private static final Set<String> RELATIONS = Set.of("<=", ">=", "=", "<", ">", "!=", "<>");
   private static final Set<String> INFINITIES = Set.of("Infinity", "+Infinity", "-Infinity");
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
@@ -248,7 +253,8 @@ final class Lexer {
       emitUpTo(Kind.NAME, endOfQuotedName());
     } else if (text.charAt(start) == '\'' || text.charAt(start) == '"') {
       emitUpTo(Kind.STRING, endOfString());
-    } else if (number.region(start, text.length()).lookingAt()) {
+    } else if (mayStartNumber(text.charAt(start))
+        && number.region(start, text.length()).lookingAt()) {
       emit(Kind.NUMBER, number.group().replace('d', 'e').replace('D', 'e'), number.end() - start);
     } else if (SUPERSCRIPTS.indexOf(text.charAt(start)) >= 0) {
       int end = endOfRun(c -> SUPERSCRIPTS.indexOf(c) >= 0);
@@ -263,15 +269,24 @@ final class Lexer {
         throw errorHere("a power of a power needs brackets, as in (x²)^3");
       }
     } else {
-      String symbol = text.substring(start, start + 1);
-      for (String pair : PAIRS) {
-        if (text.startsWith(pair, start)) {
-          symbol = pair;
-          break;
-        }
-      }
+      String symbol = symbolAt(start);
       emit(Kind.SYMBOL, plain(symbol), symbol.length());
     }
+  }
+
+  private static boolean mayStartNumber(char c) {
+    return c == '.' || (c >= '0' && c <= '9');
+  }
+
+  /** The longest symbol that starts here. */
+  private String symbolAt(int start) {
+    char first = text.charAt(start);
+    for (String pair : PAIRS) {
+      if (pair.charAt(0) == first && text.startsWith(pair, start)) {
+        return pair;
+      }
+    }
+    return first < ASCII.length ? ASCII[first] : String.valueOf(first);
   }
 
   private static boolean continuesWord(int c) {

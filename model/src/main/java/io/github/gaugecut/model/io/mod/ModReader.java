@@ -20,6 +20,8 @@ import java.util.regex.Pattern;
  * commands obeyed in order, and then the model is written out over the data that stand.
  */
 public final class ModReader {
+  private static final Set<String> SENSES_IN_FULL =
+      Set.of("minimize", "minimise", "maximize", "maximise");
   private static final Pattern SENSE = Pattern.compile("(?i)(min|max)(imi[sz]e)?");
   private static final Set<String> INTEGRALITY = Set.of("integer", "binary");
 
@@ -274,7 +276,8 @@ public final class ModReader {
       declarations.variable();
     } else if (startsObjective(word)) {
       rows.objective(first);
-    } else if (word.equals("s.t.") || (word.matches("subject|subj") && lexer.accept("to"))) {
+    } else if (word.equals("s.t.")
+        || ((word.equals("subject") || word.equals("subj")) && lexer.accept("to"))) {
       rows.constraint();
     } else if (!typed && keyword && first.kind() == Kind.NAME && !symbols.has(first)) {
       throw first.error(
@@ -292,7 +295,7 @@ public final class ModReader {
 
   /** {@code max(x, y) <= 1} and {@code max: x <= 1} are constraints, since they have a relation. */
   private boolean startsObjective(String word) {
-    if (word.matches("m(in|ax)imi[sz]e")) {
+    if (SENSES_IN_FULL.contains(word)) {
       return true;
     }
     if (!typed || !SENSE.matcher(word).matches()) {
