@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -108,7 +109,7 @@ public final class Main {
       // The callers take any exit code but 0 for a crash.
       return answer.isWritten() && code != Exit.BAD_INPUT.code() ? Exit.DONE.code() : code;
     } catch (InputException e) {
-      return report(e, err);
+      return Complaints.report(e, err);
     }
   }
 
@@ -121,7 +122,7 @@ public final class Main {
     String hint = Spelling.hint(topic, commands(Object::new).keySet());
     return isCommand(topic)
         ? run(out, err, topic, "--help")
-        : report(
+        : Complaints.report(
             new InputException(
                 "there is no command "
                     + Quoting.text(topic)
@@ -156,27 +157,17 @@ public final class Main {
         arguments.length > 0
             && commands.containsKey(arguments[0])
             && !arguments[0].equals("completion");
-    commands.forEach(
-        (name, command) -> {
-          if (!known || name.equals(arguments[0])) {
-            line.addSubcommand(command.get());
-          }
-        });
+    for (String name : known ? Set.of(arguments[0]) : commands.keySet()) {
+      line.addSubcommand(Objects.requireNonNull(commands.get(name)).get());
+    }
     line.setOut(out)
         .setErr(err)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setUnmatchedOptionsArePositionalParams(
             known && Arrays.stream(arguments).anyMatch(word -> word.matches("(?s)-[^-].*[=≤≥].*")));
-    line.setParameterExceptionHandler(
-        (problem, unused) -> {
-          err.println(Text.complaint(String.valueOf(problem.getMessage())));
-          CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
-          err.println(
-              "See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-          return Exit.BAD_INPUT.code();
-        });
-    line.setExecutionExceptionHandler((problem, unused, parsed) -> report(problem, err));
+    Complaints complaints = new Complaints(err);
+    line.setParameterExceptionHandler(complaints).setExecutionExceptionHandler(complaints);
     int code;
     try {
       code = line.execute(arguments);
@@ -190,19 +181,5 @@ public final class Main {
       return Exit.BAD_INPUT.code();
     }
     return code;
-  }
-
-  private static int report(Exception problem, PrintWriter err) {
-    if (problem instanceof InputException) {
-      err.println(Text.complaint(String.valueOf(problem.getMessage())));
-      return Exit.BAD_INPUT.code();
-    }
-    err.println(
-        Text.complaint("internal error, so nothing is concluded: " + problem)
-            + "\nPlease report it, with the trace that GAUGECUT_TRACE=1 prints.");
-    if (System.getenv("GAUGECUT_TRACE") != null) {
-      problem.printStackTrace(err);
-    }
-    return Exit.UNDECIDED.code();
   }
 }

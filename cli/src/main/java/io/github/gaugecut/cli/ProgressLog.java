@@ -7,7 +7,6 @@ import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.Progress;
 import java.io.PrintWriter;
 import java.math.RoundingMode;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -33,7 +32,7 @@ final class ProgressLog implements Consumer<Progress> {
     if (Double.isInfinite(lastPrinted)) {
       err.println(
           String.format(
-              Locale.ROOT,
+              Text.NUMBERS,
               COLUMNS,
               "iteration",
               "master",
@@ -59,7 +58,7 @@ final class ProgressLog implements Consumer<Progress> {
       err.println(
           Quoting.visible(
               String.format(
-                      Locale.ROOT,
+                      Text.NUMBERS,
                       COLUMNS,
                       progress.iteration(),
                       progress.phase(),
@@ -68,7 +67,7 @@ final class ProgressLog implements Consumer<Progress> {
                       figure(progress.objective()),
                       gap(progress),
                       progress.cuts(),
-                      String.format(Locale.ROOT, "%.2f", seconds))
+                      String.format(Text.NUMBERS, "%.2f", seconds))
                   + iterate));
     }
   }
@@ -77,7 +76,7 @@ final class ProgressLog implements Consumer<Progress> {
     double gap =
         Math.abs(progress.objective() - progress.bound())
             / Math.max(Math.abs(progress.objective()), 0.01);
-    return Double.isFinite(gap) ? String.format(Locale.ROOT, "%.2f%%", 100 * gap) : "-";
+    return Double.isFinite(gap) ? String.format(Text.NUMBERS, "%.2f%%", 100 * gap) : "-";
   }
 
   private static String figure(double value) {

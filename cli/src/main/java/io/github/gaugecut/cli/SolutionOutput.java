@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -98,7 +97,7 @@ final class SolutionOutput {
             + " of "
             + solution.cuts().size()
             + " proved",
-        String.format(Locale.ROOT, "%.2f", solution.solveSeconds() + solution.checkSeconds()),
+        String.format(Text.NUMBERS, "%.2f", solution.solveSeconds() + solution.checkSeconds()),
         agreement.map(Agreement::toString).orElse(""),
         solution.cause());
   }
@@ -163,7 +162,7 @@ final class SolutionOutput {
             + " of "
             + method
             + String.format(
-                Locale.ROOT,
+                Text.NUMBERS,
                 ", %.2f s to solve, %.2f s to check",
                 solution.solveSeconds(),
                 solution.checkSeconds()));

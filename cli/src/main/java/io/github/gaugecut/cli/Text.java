@@ -23,6 +23,11 @@ import org.jspecify.annotations.Nullable;
  * Prints labelled lines for a person to read. Each call makes one line, whatever its text holds.
  */
 final class Text {
+  /**
+   * It writes numbers as the root locale does, and is the one for which Java loads no locale data.
+   */
+  static final Locale NUMBERS = Locale.US;
+
   private static final int LONGEST = 400;
   private static final int MOST_ENTRIES = 12;
 
@@ -78,7 +83,7 @@ final class Text {
   }
 
   private static String labelled(String label, String text) {
-    return String.format(Locale.ROOT, "  %-17s %s", label, text);
+    return String.format(NUMBERS, "  %-17s %s", label, text);
   }
 
   void heading(String text) {

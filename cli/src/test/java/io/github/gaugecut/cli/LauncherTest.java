@@ -38,7 +38,7 @@ class LauncherTest {
             home.resolve("bin/java"),
             """
             #!/bin/sh
-            case $1 in -XX:ArchiveClassesAtExit=*) echo %s >"${1#*=}" ;; esac
+            case $2 in -Xshare:dump) echo %s >"${1#*=}" ;; esac
             echo "$@"
             exit %d
             """

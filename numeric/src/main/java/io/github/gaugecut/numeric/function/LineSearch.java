@@ -1,6 +1,7 @@
 package io.github.gaugecut.numeric.function;
 
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.AllowedSolution;
 import org.apache.commons.math3.analysis.solvers.BracketingNthOrderBrentSolver;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
@@ -13,6 +14,14 @@ import org.apache.commons.math3.exception.MathIllegalStateException;
 public final class LineSearch {
   /** Positions on the segment, close together, inside and outside the set. */
   public record Bracket(double inside, double outside) {}
+
+  /** As a lambda, it would keep Commons Math out of the JVM's archive of classes. */
+  private record Level(DoubleUnaryOperator function) implements UnivariateFunction {
+    @Override
+    public double value(double t) {
+      return function.applyAsDouble(t);
+    }
+  }
 
   private static final double ACCURACY = 4e-15;
 
@@ -39,7 +48,7 @@ public final class LineSearch {
     if (isWide(ends)) {
       try {
         new BracketingNthOrderBrentSolver(ACCURACY / 2, Double.MIN_NORMAL, 0, 5)
-            .solve(40, tracked::applyAsDouble, ends[0], ends[1], AllowedSolution.LEFT_SIDE);
+            .solve(40, new Level(tracked), ends[0], ends[1], AllowedSolution.LEFT_SIDE);
       } catch (MathIllegalStateException | MathIllegalArgumentException expected) {
         // A flat or broken function defeats interpolation; bisection finishes the bracket.
       }
