@@ -6,7 +6,6 @@ import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
@@ -122,7 +121,7 @@ final class ProductSearch {
   }
 
   private Interval range(Expr expr) {
-    return Enclosure.over(new Circuit(expr), box, Precision.DOUBLE).value();
+    return Enclosure.range(expr, box, Precision.DOUBLE);
   }
 
   /**

@@ -6,7 +6,6 @@ import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
@@ -135,7 +134,7 @@ public final class Region {
 
   /** Encloses the values of an expression. */
   public Interval range(Expr expr, Precision precision) {
-    Interval range = Enclosure.over(new Circuit(expr), box, precision).value();
+    Interval range = Enclosure.range(expr, box, precision);
     return expr.isAffine() && isNonNegative(expr) ? range.max(precision.zero()) : range;
   }
 

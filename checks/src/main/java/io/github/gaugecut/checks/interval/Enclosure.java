@@ -57,6 +57,11 @@ public final class Enclosure {
     return new Enclosure(circuit, variable -> box.interval(variable, precision), precision);
   }
 
+  /** The {@link #value} of an expression that is enclosed only once. */
+  public static Interval range(Expr expr, Box box, Precision precision) {
+    return over(new Circuit(expr), box, precision).value();
+  }
+
   public Regularity regularity() {
     return regularity;
   }

@@ -4,7 +4,6 @@ import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Objective;
 import io.github.gaugecut.model.Rational;
@@ -49,11 +48,8 @@ public final class EpigraphRule {
   }
 
   private static Interval range(Expr function, Program program) {
-    return Enclosure.over(
-            new Circuit(function),
-            Box.of(function.variables(), program.variables()),
-            Precision.DOUBLE)
-        .value();
+    return Enclosure.range(
+        function, Box.of(function.variables(), program.variables()), Precision.DOUBLE);
   }
 
   private static void add(

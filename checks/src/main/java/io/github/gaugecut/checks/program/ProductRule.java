@@ -5,7 +5,6 @@ import io.github.gaugecut.checks.interval.Box;
 import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Quoting;
@@ -71,7 +70,7 @@ public final class ProductRule {
 
   /** A lower and an upper bound, with at most 20 digits unless they are short fractions. */
   private static Rational[] bounds(Expr function, Box box) {
-    Interval range = Enclosure.over(new Circuit(function), box, Precision.HIGH).value();
+    Interval range = Enclosure.range(function, box, Precision.HIGH);
     return new Rational[] {
       shortened(range.low(), RoundingMode.FLOOR), shortened(range.high(), RoundingMode.CEILING)
     };

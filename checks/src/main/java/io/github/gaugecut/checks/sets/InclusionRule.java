@@ -158,7 +158,7 @@ public final class InclusionRule {
   }
 
   private static boolean isAtMostZero(Expr h, Box box, Precision precision) {
-    return Enclosure.over(new Circuit(h), box, precision).value().highSign() <= 0;
+    return Enclosure.range(h, box, precision).highSign() <= 0;
   }
 
   private boolean isValid(Expr affine, boolean deeply) {

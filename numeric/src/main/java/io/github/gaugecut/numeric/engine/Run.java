@@ -171,13 +171,12 @@ public final class Run {
    * first.
    */
   private boolean isEmptyByNarrowing() {
+    if (settings.textbook() || parts().layout().size() >= LARGEST_NARROWED) {
+      return false;
+    }
     RootProof proof = new RootProof(parts());
-    boolean empty =
-        !settings.textbook()
-            && parts().layout().size() < LARGEST_NARROWED
-            && proof.byNarrowing(settings.deadline());
-    emptiness = empty ? proof : null;
-    return empty;
+    emptiness = proof.byNarrowing(settings.deadline()) ? proof : null;
+    return emptiness != null;
   }
 
   private Search newSearch() {

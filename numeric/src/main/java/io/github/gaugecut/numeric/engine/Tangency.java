@@ -142,7 +142,7 @@ final class Tangency {
     }
     double allowance = 0.9 * incumbent.allowedGap(incumbent.value());
     for (Iterate at :
-        sharp.equals(inner)
+        Arrays.equals(sharp.point(), inner.point())
             ? List.of(sharp)
             : List.of(sharp, inner, sharp.withoutSlackRows(inner))) {
       CutStep step =

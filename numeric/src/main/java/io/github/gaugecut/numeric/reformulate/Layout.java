@@ -202,7 +202,7 @@ public final class Layout {
     return conditions;
   }
 
-  /** The one of those that is about an inequality. */
+  /** The row that stands for an inequality. */
   public NonlinearRow separated(Inequality inequality) {
     return Objects.requireNonNull(byInequality.get(inequality));
   }

@@ -8,7 +8,6 @@ import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Program;
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
@@ -66,7 +65,7 @@ final class Peeling {
       return null;
     }
     Step.Inner step = new Step.Inner(name, product, (int) Math.ceil(degree), true);
-    return Enclosure.over(new Circuit(product), box, Precision.DOUBLE).value().lowSign() >= 0
+    return Enclosure.range(product, box, Precision.DOUBLE).lowSign() >= 0
             && !isConvex(objective, box)
             && isConvex(step.bounded().negate(), box)
         ? step
@@ -84,7 +83,7 @@ final class Peeling {
   /** 1 if samples show the objective rising with the inner function, -1 if falling, and else 0. */
   private static int direction(Expr objective, Expr inner, Box box) {
     Tape outer = new Tape(replace(objective, inner));
-    Interval range = Enclosure.over(new Circuit(inner), box, Precision.DOUBLE).value();
+    Interval range = Enclosure.range(inner, box, Precision.DOUBLE);
     double[] values =
         IntStream.rangeClosed(-SAMPLES, SAMPLES)
             .mapToDouble(k -> Math.signum(k) * Math.pow(2, Math.abs(k) - 0.5 * SAMPLES))

@@ -5,7 +5,6 @@ import io.github.gaugecut.checks.interval.Enclosure;
 import io.github.gaugecut.checks.interval.Interval;
 import io.github.gaugecut.checks.interval.Precision;
 import io.github.gaugecut.checks.program.Inequality;
-import io.github.gaugecut.model.Circuit;
 import io.github.gaugecut.model.Expr;
 import io.github.gaugecut.model.Op;
 import io.github.gaugecut.model.Rational;
@@ -72,7 +71,7 @@ final class Products {
   /** Without bounds on the other factors, the inequalities would not tie it. */
   private boolean isBounded(Expr product) {
     Box box = Box.of(product.variables(), ledger.program().variables());
-    Interval range = Enclosure.over(new Circuit(product), box, Precision.DOUBLE).value();
+    Interval range = Enclosure.range(product, box, Precision.DOUBLE);
     return range.low().isFinite() && range.high().isFinite();
   }
 
