@@ -33,7 +33,10 @@ public final class Expr {
   private final int hash;
   private final int depth;
   private final int size;
-  private final int degree;
+
+  /** At most 3. As a byte, it makes each node a seventh smaller. */
+  private final byte degree;
+
   private final boolean varies;
 
   private volatile int @Nullable [] variables;
@@ -81,7 +84,7 @@ public final class Expr {
           default -> 3;
         };
     // Constants too long to fold stay as they are written, and count as no rational coefficient.
-    this.degree = op == Op.CONSTANT || varies ? (int) Math.min(3, polynomialDegree) : 3;
+    this.degree = op == Op.CONSTANT || varies ? (byte) Math.min(3, polynomialDegree) : 3;
   }
 
   public static Expr constant(Rational value) {
