@@ -41,6 +41,13 @@ def solve(solver, binary, model, limit, solution):
             shutil.copy(pathlib.Path(folder, "m.sol"), solution)
 
 
+def verify(launcher, *arguments):
+    start = time.monotonic()
+    run = subprocess.run([launcher, "verify", *arguments, "--json"], capture_output=True, text=True)
+    return {"seconds": round(time.monotonic() - start, 2), "exit": run.returncode, "error": run.stderr.strip(),
+            "answer": json.loads(run.stdout or "{}")}
+
+
 def audit(solver, binary, model, options):
     record = options.out / "results" / f"{model.stem}.{solver}.json"
     solution = options.out / f"{model.stem}.{solver}.sol"
@@ -50,12 +57,12 @@ def audit(solver, binary, model, options):
         solve(solver, binary, model, options.solver_limit, solution)
     row = {"model": model.stem, "solver": solver, "written": solution.exists(), "limit": options.limit}
     if solution.exists():
-        start = time.monotonic()
-        # The start of Java and the last steps of a proof come on top of the search.
-        run = subprocess.run([options.launcher, "verify", model, solution, "--json", "--time-limit",
-                              str(max(1, options.limit - 3))], capture_output=True, text=True)
-        row |= {"seconds": round(time.monotonic() - start, 2), "exit": run.returncode, "error": run.stderr.strip(),
-                "answer": json.loads(run.stdout or "{}")}
+        # A search is needed only for a claim that no violation refutes.
+        row |= verify(options.launcher, model, solution, "--only-feasibility")
+        claim = row["answer"].get("claim")
+        if claim in CLAIMS and (claim != "optimal" or row["answer"].get("feasible") != "refuted"):
+            # The start of Java and the last steps of a proof come on top of the search.
+            row |= verify(options.launcher, model, solution, "--time-limit", str(max(1, options.limit - 3)))
     draft = record.with_suffix(".part")
     draft.write_text(json.dumps(row))
     draft.replace(record)
@@ -78,7 +85,7 @@ def outcome(row):
 
 
 def evidence(answer):
-    if answer["ground"] == "violation":
+    if answer.get("ground", "violation") == "violation":
         worst = answer["violations"][0]
         return f"`{worst['name']}` ({worst['kind']}) is violated by {worst['amount']}"
     enclosure = f"the optimum is in [{float(answer['proved']['lower']):.10g}, {float(answer['proved']['upper']):.10g}]"
