@@ -21,9 +21,7 @@ import java.util.function.BiFunction;
  * intervals.
  */
 public final class Semidefinite {
-  /**
-   * The multiplications of the costliest factorisation that is tried. It takes about 10 s to test.
-   */
+  /** The multiplications of the costliest factorisation that is tried. */
   public static final double MOST_WORK = 6e8;
 
   private static final Precision DOUBLE = Precision.DOUBLE;
