@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An exact polynomial in variables and {@link Atoms}. Its terms ascend, and none is zero. */
 record Polynomial(NavigableMap<Monomial, Rational> terms) {
@@ -133,9 +133,9 @@ record Polynomial(NavigableMap<Monomial, Rational> terms) {
     return new Polynomial(kept);
   }
 
-  /** As many parts as there can be of which no two reach the same variable. */
-  List<Polynomial> apart(Function<Monomial, IntStream> reach) {
-    Map<Integer, List<Monomial>> uses = new HashMap<>();
+  /** As many parts as there can be of which no two reach the same thing. */
+  <T> List<Polynomial> apart(Function<Monomial, Stream<T>> reach) {
+    Map<T, List<Monomial>> uses = new HashMap<>();
     for (Monomial m : terms.keySet()) {
       reach.apply(m).forEach(v -> uses.computeIfAbsent(v, unused -> new ArrayList<>()).add(m));
     }

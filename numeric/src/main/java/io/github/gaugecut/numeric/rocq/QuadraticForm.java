@@ -4,12 +4,10 @@ import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.numeric.rocq.Reason.Rule;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -35,16 +33,13 @@ record QuadraticForm(List<Monomial> factors, Polynomial form) {
 
   /** The terms of degree two that share factors with one of them, directly or not. */
   static Polynomial block(Polynomial all, Monomial seed, Frame frame) {
-    Polynomial quadratic = all.part(m -> frame.factors(m).size() == 2);
-    Set<Monomial> reached = new HashSet<>(frame.factors(seed));
-    for (int before = 0; before < reached.size(); ) {
-      before = reached.size();
-      quadratic.monomials().stream()
-          .map(frame::factors)
-          .filter(pair -> !Collections.disjoint(pair, reached))
-          .forEach(reached::addAll);
-    }
-    return quadratic.part(m -> reached.containsAll(frame.factors(m)));
+    return all
+        .part(m -> frame.factors(m).size() == 2)
+        .apart(m -> frame.factors(m).stream())
+        .stream()
+        .filter(part -> part.monomials().contains(seed))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** That the form is not negative at {@code z - step * p}, where z is the factors. */

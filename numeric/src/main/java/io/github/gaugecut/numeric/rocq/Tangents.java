@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Proves that a concave polynomial in variables and atoms lies below its tangent at a point. Each
@@ -48,11 +49,12 @@ final class Tangents {
   }
 
   /** The factors of a monomial, and those of the operands of all its atoms. */
-  private IntStream reach(Monomial monomial) {
+  private Stream<Integer> reach(Monomial monomial) {
     return IntStream.concat(
-        monomial.factors(),
-        atoms.within(Polynomial.of(monomial)).stream()
-            .flatMapToInt(atom -> Arrays.stream(atoms.get(atom).operand().variables())));
+            monomial.factors(),
+            atoms.within(Polynomial.of(monomial)).stream()
+                .flatMapToInt(atom -> Arrays.stream(atoms.get(atom).operand().variables())))
+        .boxed();
   }
 
   private Fact step(Polynomial rest) {
