@@ -142,7 +142,7 @@ final class Tangency {
     }
     double allowance = 0.9 * incumbent.allowedGap(incumbent.value());
     for (Iterate at :
-        Arrays.equals(sharp.point(), inner.point())
+        sharp.equals(inner)
             ? List.of(sharp)
             : List.of(sharp, inner, sharp.withoutSlackRows(inner))) {
       CutStep step =
