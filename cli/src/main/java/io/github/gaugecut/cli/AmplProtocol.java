@@ -41,17 +41,6 @@ final class AmplProtocol {
   /** Within quotes, a quote is doubled. */
   private static final String QUOTED = "\"(?:[^\"]++|\"\")*+\"|'(?:[^']++|'')*+'";
 
-  /** A key, and its value after an equals sign or a space. A switch needs none. */
-  private static final Pattern SETTING =
-      Pattern.compile(
-          Arrays.stream(AmplOption.values())
-                  .filter(option -> option.isSwitch)
-                  .map(AmplOption::toString)
-                  .collect(Collectors.joining("|", "(?i)\\b(?:", ")"))
-              + "(?!\\S|\\s*=|\\s+[01]\\b)|([^\\s=]+)(?:(?:\\s*=\\s*|\\s+)("
-              + QUOTED
-              + "|\\S+))?");
-
   private final Map<AmplOption, String> settings = new LinkedHashMap<>();
   private final List<String> replies = new ArrayList<>();
   private String model = "";
@@ -65,8 +54,8 @@ final class AmplProtocol {
     }
     String first = arguments.get(0);
     return arguments.stream().anyMatch(word -> word.startsWith("-AMPL"))
-        || first.matches("-[=?esv-]|-o.*|version")
-        || (!Main.isCommand(first) && new File(modelOf(first)).isFile());
+        || (!Main.isCommand(first)
+            && (first.matches("-[=?esv-]|-o.*|version") || new File(modelOf(first)).isFile()));
   }
 
   /** Settings on the command line override those in the environment's {@code gaugecut_options}. */
@@ -82,7 +71,7 @@ final class AmplProtocol {
       throw new InputException("the name of a .nl file is missing; see 'gaugecut -?'");
     }
     model = modelOf(words.get(0));
-    SETTING
+    setting()
         .matcher(Objects.requireNonNullElse(environment, ""))
         .results()
         .forEach(
@@ -210,5 +199,17 @@ final class AmplProtocol {
           }
         });
     return Stream.concat(arguments.stream(), Stream.of("--", model)).toArray(String[]::new);
+  }
+
+  /** A key, and its value after an equals sign or a space. A switch needs none. */
+  private static Pattern setting() {
+    return Pattern.compile(
+        Arrays.stream(AmplOption.values())
+                .filter(option -> option.isSwitch)
+                .map(AmplOption::toString)
+                .collect(Collectors.joining("|", "(?i)\\b(?:", ")"))
+            + "(?!\\S|\\s*=|\\s+[01]\\b)|([^\\s=]+)(?:(?:\\s*=\\s*|\\s+)("
+            + QUOTED
+            + "|\\S+))?");
   }
 }

@@ -16,33 +16,29 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "analyze",
-    description =
-        "For each nonlinear constraint: its gradient, convexity, and whether its gradient cuts support.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  gaugecut analyze 'x^2 + y^2 <= 1' --at x=3/2,y=3/2",
-      "  gaugecut analyze examples/esh2016.mod"
-    })
 final class AnalyzeCommand extends ModelCommand {
   /** Beyond this many constraints, those of one shape are shown together. */
   private static final int MOST_SINGLY = 8;
 
   static final String LACKS_MIDPOINT = "it lacks the midpoint of its points";
 
-  @Option(
-      names = "--at",
-      paramLabel = "POINT",
-      description = "Examine the cuts at this point, such as x=3/2,y=1.5.")
   private @Nullable String at;
-
-  @Option(names = "--hessian", description = "Also give the second derivatives.")
   private boolean hessian;
+
+  AnalyzeCommand() {
+    super(
+        "analyze",
+        "For each nonlinear constraint: its gradient, convexity, and whether its gradient cuts support.",
+        "gaugecut analyze 'x^2 + y^2 <= 1' --at x=3/2,y=3/2",
+        "gaugecut analyze examples/esh2016.mod");
+    option(
+        "--at POINT",
+        String.class,
+        value -> at = value,
+        "Examine the cuts at this point, such as x=3/2,y=1.5.");
+    flag("--hessian", value -> hessian = value, "Also give the second derivatives.");
+  }
 
   @Override
   Exit run() {

@@ -13,91 +13,87 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "check",
-    description = "Replay a certificate, or judge the cuts in an LP file or a plain list.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  gaugecut check examples/esh2016.mod esh2016.jsonl",
-      "  gaugecut check examples/disk.mod examples/disk.cuts --write-cuts repaired.lp",
-      "  gaugecut check examples/lattice.mod examples/lattice.cuts --integer"
-    })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CheckCommand extends ModelCommand {
-  @Parameters(
-      index = "1",
-      paramLabel = "CUTS",
-      description = "A certificate, a CPLEX LP file, or lines such as 'name: 3 x - y <= 1.5'.")
-  private Path cuts;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "T",
-      description = "The tolerance of the verdicts (default 1e-7); 0 gives the strict answer.")
+  private Path cuts = Path.of("");
   private String tolerance = "1e-7";
-
-  @Option(
-      names = "--integer",
-      description = "Judge bare cuts on the model's integer points, and not on its relaxation.")
   private boolean integer;
-
-  @Option(
-      names = "--assume-convex",
-      description = "Accept a certificate's assumptions of convexity.")
   private boolean assumeConvex;
-
-  @Option(
-      names = "--effort",
-      paramLabel = "N",
-      description = "Allow a certificate N times the usual work for its size (default 1).")
   private double effort = 1;
-
-  @Option(
-      names = {"--center", "--centre"},
-      paramLabel = "POINT",
-      description = "Also judge bare cuts as subgradients of the gauge about this point.")
   private @Nullable String centre;
-
-  @Option(
-      names = "--rows",
-      paramLabel = "REGEX",
-      description = "Judge only the rows with a match in their name.")
   private @Nullable Pattern rows;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Judge so many bare cuts at once (default: one for each core).")
   private int threads = Runtime.getRuntime().availableProcessors();
-
-  @Option(
-      names = "--certificate",
-      paramLabel = "FILE",
-      description = "Save the witnesses found for bare cuts.")
   private @Nullable Path certificate;
-
-  @Option(
-      names = "--write-cuts",
-      paramLabel = "FILE",
-      description = "Save the bare cuts, repaired and tightened, as an LP file.")
   private @Nullable Path repaired;
-
-  @Option(
-      names = "--vipr",
-      paramLabel = "FILE",
-      description = "Export a certificate's tree in the VIPR format.")
   private @Nullable Path vipr;
-
-  @Option(
-      names = "--rocq",
-      paramLabel = "FILE.v",
-      description = "Export a certificate as theorems that Rocq (coqc) checks.")
   private @Nullable Path rocq;
+
+  CheckCommand() {
+    super(
+        "check",
+        "Replay a certificate, or judge the cuts in an LP file or a plain list.",
+        "gaugecut check examples/esh2016.mod esh2016.jsonl",
+        "gaugecut check examples/disk.mod examples/disk.cuts --write-cuts repaired.lp",
+        "gaugecut check examples/lattice.mod examples/lattice.cuts --integer");
+    parameter(
+        "CUTS",
+        Path.class,
+        value -> cuts = value,
+        "A certificate, a CPLEX LP file, or lines such as 'name: 3 x - y <= 1.5'.");
+    option(
+        "--tolerance T",
+        String.class,
+        value -> tolerance = value,
+        "The tolerance of the verdicts (default 1e-7); 0 gives the strict answer.");
+    flag(
+        "--integer",
+        value -> integer = value,
+        "Judge bare cuts on the model's integer points, and not on its relaxation.");
+    flag(
+        "--assume-convex",
+        value -> assumeConvex = value,
+        "Accept a certificate's assumptions of convexity.");
+    option(
+        "--effort N",
+        double.class,
+        value -> effort = value,
+        "Allow a certificate N times the usual work for its size (default 1).");
+    option(
+        "--center --centre POINT",
+        String.class,
+        value -> centre = value,
+        "Also judge bare cuts as subgradients of the gauge about this point.");
+    option(
+        "--rows REGEX",
+        Pattern.class,
+        value -> rows = value,
+        "Judge only the rows with a match in their name.");
+    option(
+        "--threads N",
+        int.class,
+        value -> threads = value,
+        "Judge so many bare cuts at once (default: one for each core).");
+    option(
+        "--certificate FILE",
+        Path.class,
+        value -> certificate = value,
+        "Save the witnesses found for bare cuts.");
+    option(
+        "--write-cuts FILE",
+        Path.class,
+        value -> repaired = value,
+        "Save the bare cuts, repaired and tightened, as an LP file.");
+    option(
+        "--vipr FILE",
+        Path.class,
+        value -> vipr = value,
+        "Export a certificate's tree in the VIPR format.");
+    option(
+        "--rocq FILE.v",
+        Path.class,
+        value -> rocq = value,
+        "Export a certificate as theorems that Rocq (coqc) checks.");
+  }
 
   @Override
   Exit run() {

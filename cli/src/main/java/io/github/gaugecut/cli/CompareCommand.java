@@ -9,7 +9,6 @@ import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.properties.Comparison;
 import io.github.gaugecut.properties.CutQuality;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,44 +19,35 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "compare",
-    description =
-        "Whether two models describe the same set, whether one is tighter, and which is better to cut on.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  gaugecut compare 'x^2 + y^2 <= 1' 'sqrt(x^2 + y^2) <= 1'",
-      "  gaugecut compare 'sqrt(x^2 + y^2) <= z' 'x^2 + y^2 <= z^2' --seed 7",
-      "  gaugecut compare 'x^2 + y^2 <= 1' 'x^2 <= s; y^2 <= t; s + t <= 1' --on x,y"
-    })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CompareCommand extends ModelCommand {
-  @Parameters(
-      index = "1",
-      paramLabel = "MODEL",
-      description = "The other model. Variables are matched by name.")
-  private String other;
-
-  @Option(
-      names = "--on",
-      paramLabel = "X,Y",
-      split = ",(?![^\\[]*\\])",
-      splitSynopsisLabel = ",",
-      hideParamSyntax = true,
-      description =
-          "Compare the projections on these variables. A name without its subscript stands for all that have one.")
-  private List<String> on = new ArrayList<>();
-
-  @Option(names = "--integer", description = "Compare the integer points, and not the relaxations.")
+  private String other = "";
+  private List<String> on = List.of();
   private boolean integer;
-
-  @Option(names = "--seed", paramLabel = "N", description = "The seed of the search (default 1).")
   private long seed = 1;
+
+  CompareCommand() {
+    super(
+        "compare",
+        "Whether two models describe the same set, whether one is tighter, and which is better to cut on.",
+        "gaugecut compare 'x^2 + y^2 <= 1' 'sqrt(x^2 + y^2) <= 1'",
+        "gaugecut compare 'sqrt(x^2 + y^2) <= z' 'x^2 + y^2 <= z^2' --seed 7",
+        "gaugecut compare 'x^2 + y^2 <= 1' 'x^2 <= s; y^2 <= t; s + t <= 1' --on x,y");
+    parameter(
+        "MODEL",
+        String.class,
+        value -> other = value,
+        "The other model. Variables are matched by name.");
+    variables(
+        "--on X,Y",
+        value -> on = value,
+        "Compare the projections on these variables. A name without its subscript stands for all that have one.");
+    flag(
+        "--integer",
+        value -> integer = value,
+        "Compare the integer points, and not the relaxations.");
+    option("--seed N", long.class, value -> seed = value, "The seed of the search (default 1).");
+  }
 
   @Override
   Exit run() {

@@ -19,37 +19,32 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "gauge",
-    description = "The gauge of the model's set: a formula, and its value at a point.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  gaugecut gauge 'x^2 + y^2 <= 1' --center x=1/2,y=0 --at x=3,y=0",
-      "  gaugecut gauge examples/disk.mod --write-model disk-gauge.mod"
-    })
 final class GaugeCommand extends ModelCommand {
-  @Option(
-      names = {"--center", "--centre"},
-      paramLabel = "POINT",
-      description = "An interior point. By default the origin, or one that is found.")
   private @Nullable String centre;
-
-  @Option(names = "--at", paramLabel = "POINT", description = "Enclose the gauge at this point.")
   private @Nullable String at;
-
-  @Option(names = "--tex", description = "Also give the formula, or the equation, in LaTeX.")
   private boolean tex;
-
-  @Option(
-      names = "--write-model",
-      paramLabel = "FILE",
-      description =
-          "Write the model with its constraints replaced by their gauges, as a .mod file.")
   private @Nullable Path reformulation;
+
+  GaugeCommand() {
+    super(
+        "gauge",
+        "The gauge of the model's set: a formula, and its value at a point.",
+        "gaugecut gauge 'x^2 + y^2 <= 1' --center x=1/2,y=0 --at x=3,y=0",
+        "gaugecut gauge examples/disk.mod --write-model disk-gauge.mod");
+    option(
+        "--center --centre POINT",
+        String.class,
+        value -> centre = value,
+        "An interior point. By default the origin, or one that is found.");
+    option("--at POINT", String.class, value -> at = value, "Enclose the gauge at this point.");
+    flag("--tex", value -> tex = value, "Also give the formula, or the equation, in LaTeX.");
+    option(
+        "--write-model FILE",
+        Path.class,
+        value -> reformulation = value,
+        "Write the model with its constraints replaced by their gauges, as a .mod file.");
+  }
 
   @Override
   Exit run() {

@@ -11,49 +11,47 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.ScopeType;
 
 /** The entry point. */
-@Command(
-    name = "gaugecut",
-    description = "Solves convex mixed-integer programs by cutting planes, and proves every cut.",
-    mixinStandardHelpOptions = true,
-    scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  gaugecut solve examples/esh2016.mod",
-      "  gaugecut verify examples/plant.lp examples/plant.sol",
-      "  gaugecut help verify",
-      "  gaugecut STUB -AMPL time_limit=60    (as AMPL, Pyomo and JuMP call it)"
-    },
-    exitCodeListHeading = "%nExit codes:%n",
-    exitCodeList = {
-      "0:all is proved or within tolerance",
-      "1:something is refuted",
-      "2:bad input or usage",
-      "3:undecided"
-    })
 public final class Main {
+  private static final List<String> COMMANDS =
+      List.of(
+          "solve",
+          "verify",
+          "check",
+          "analyze",
+          "gauge",
+          "compare",
+          "print",
+          "completion",
+          "warm-up");
+
   private Main() {}
 
-  /** Reads the version from the jar's manifest. */
-  static final class Version implements CommandLine.IVersionProvider {
+  /** The program without a command, which only answers to --help and --version. */
+  private static final class Program extends Command {
+    Program() {
+      super(
+          "gaugecut",
+          "Solves convex mixed-integer programs by cutting planes, and proves every cut.",
+          "gaugecut solve examples/esh2016.mod",
+          "gaugecut verify examples/plant.lp examples/plant.sol",
+          "gaugecut help verify",
+          "gaugecut STUB -AMPL time_limit=60    (as AMPL, Pyomo and JuMP call it)");
+    }
+
     @Override
-    public String[] getVersion() {
-      return new String[] {version()};
+    Exit execute() {
+      throw new CommandLine.ParameterException(spec.commandLine(), "Missing required subcommand");
     }
   }
 
+  /** From the jar's manifest. */
   static String version() {
     return "gaugecut "
         + Objects.requireNonNullElse(
@@ -119,7 +117,7 @@ public final class Main {
       return run(out, err, "--help");
     }
     String topic = topics.get(0);
-    String hint = Spelling.hint(topic, commands(Object::new).keySet());
+    String hint = Spelling.hint(topic, COMMANDS);
     return isCommand(topic)
         ? run(out, err, topic, "--help")
         : Complaints.report(
@@ -131,41 +129,39 @@ public final class Main {
   }
 
   static boolean isCommand(String word) {
-    return commands(Object::new).containsKey(word);
+    return COMMANDS.contains(word);
   }
 
-  private static Map<String, Supplier<Object>> commands(Supplier<Object> solve) {
-    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("solve", solve);
-    commands.put("verify", VerifyCommand::new);
-    commands.put("check", CheckCommand::new);
-    commands.put("analyze", AnalyzeCommand::new);
-    commands.put("gauge", GaugeCommand::new);
-    commands.put("compare", CompareCommand::new);
-    commands.put("print", PrintCommand::new);
-    commands.put("completion", CompletionCommand::new);
-    commands.put("warm-up", WarmUp::new);
-    return commands;
+  private static Command command(String name, Supplier<SolveCommand> solve) {
+    return switch (name) {
+      case "solve" -> solve.get();
+      case "verify" -> new VerifyCommand();
+      case "check" -> new CheckCommand();
+      case "analyze" -> new AnalyzeCommand();
+      case "gauge" -> new GaugeCommand();
+      case "compare" -> new CompareCommand();
+      case "print" -> new PrintCommand();
+      case "completion" -> new CompletionCommand();
+      case "warm-up" -> new WarmUp();
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 
   private static int execute(
-      PrintWriter out, PrintWriter err, Supplier<Object> solve, String... arguments) {
-    Map<String, Supplier<Object>> commands = commands(solve);
-    CommandLine line = new CommandLine(new Main());
+      PrintWriter out, PrintWriter err, Supplier<SolveCommand> solve, String... arguments) {
+    CommandLine line = new Program().line();
     // Setting up a command takes time, so only the one that is asked for is set up.
     boolean known =
-        arguments.length > 0
-            && commands.containsKey(arguments[0])
-            && !arguments[0].equals("completion");
-    for (String name : known ? Set.of(arguments[0]) : commands.keySet()) {
-      line.addSubcommand(Objects.requireNonNull(commands.get(name)).get());
+        arguments.length > 0 && isCommand(arguments[0]) && !arguments[0].equals("completion");
+    for (String name : known ? List.of(arguments[0]) : COMMANDS) {
+      line.addSubcommand(command(name, solve).line());
     }
     line.setOut(out)
         .setErr(err)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setUnmatchedOptionsArePositionalParams(
-            known && Arrays.stream(arguments).anyMatch(word -> word.matches("(?s)-[^-].*[=≤≥].*")));
+            known && Arrays.stream(arguments).anyMatch(word -> isInlineModel(word)));
     Complaints complaints = new Complaints(err);
     line.setParameterExceptionHandler(complaints).setExecutionExceptionHandler(complaints);
     int code;
@@ -181,5 +177,10 @@ public final class Main {
       return Exit.BAD_INPUT.code();
     }
     return code;
+  }
+
+  /** Such as -x <= 1, which is no option. */
+  private static boolean isInlineModel(String word) {
+    return word.startsWith("-") && !word.startsWith("--") && word.matches("(?s)-..*[=≤≥].*");
   }
 }

@@ -14,76 +14,64 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** What every command has: a model, a choice of text or JSON, and a report. */
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-abstract class ModelCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
-  @Parameters(
-      index = "0",
-      paramLabel = "MODEL",
-      description =
-          "A .mod, .nl, .osil, .gms, .mps, .lp or .cbf file, inline text such as 'x^2 + y^2 <= 1', or - for standard input.")
-  private String source;
-
-  @Option(
-      names = "--format",
-      paramLabel = "F",
-      description =
-          "The model's format, where its name does not tell: mod, nl, osil, gms, mps, lp or cbf.")
+abstract class ModelCommand extends Command {
+  private String source = "";
   private @Nullable String format;
-
-  @Option(
-      names = "--data",
-      paramLabel = "FILE",
-      description = "A file of data for an AMPL model. Give it again for each further file.")
-  private List<Path> data = new ArrayList<>();
-
-  @Option(names = "--json", description = "Print one JSON object in place of text.")
+  private List<Path> data = List.of();
   private boolean json;
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE.html",
-      description = "Also write the result as one page with pictures.")
   private @Nullable Path report;
-
-  @Option(
-      names = "--slice",
-      paramLabel = "X,Y",
-      split = ",(?![^\\[]*\\])",
-      splitSynopsisLabel = ",",
-      hideParamSyntax = true,
-      description = "The two variables that the report's pictures show.")
-  private List<String> slice = new ArrayList<>();
-
+  private List<String> slice = List.of();
   private @Nullable Page page;
   private @Nullable Supplier<Model> reader;
+
+  ModelCommand(String name, String description, String... examples) {
+    super(name, description, examples);
+    parameter(
+        "MODEL",
+        String.class,
+        value -> source = value,
+        "A .mod, .nl, .osil, .gms, .mps, .lp or .cbf file, inline text such as 'x^2 + y^2 <= 1', or - for standard input.");
+    option(
+        "--format F",
+        String.class,
+        value -> format = value,
+        "The model's format, where its name does not tell: mod, nl, osil, gms, mps, lp or cbf.");
+    repeated(
+        "--data FILE",
+        Path.class,
+        value -> data = value,
+        "A file of data for an AMPL model. Give it again for each further file.");
+    flag("--json", value -> json = value, "Print one JSON object in place of text.");
+    option(
+        "--report FILE.html",
+        Path.class,
+        value -> report = value,
+        "Also write the result as one page with pictures.");
+    variables(
+        "--slice X,Y",
+        value -> slice = value,
+        "The two variables that the report's pictures show.");
+  }
 
   /** Runs the command and prints its result. */
   abstract Exit run();
 
   /** The report's file is opened first, so that a bad path shows before the work is done. */
   @Override
-  public final Integer call() {
+  final Exit execute() {
     if (!slice.isEmpty() && (slice.size() != 2 || slice.get(0).equals(slice.get(1)))) {
       throw new InputException("--slice: expected two variables, as in x,y");
     }
     if (report == null) {
-      return run().code();
+      return run();
     }
     try (OutputFile file = new OutputFile(report)) {
       Page drawn =
@@ -92,10 +80,10 @@ abstract class ModelCommand implements Callable<Integer> {
                   .map(word -> word.matches("[\\w./=,:-]+") ? word : "'" + word + "'")
                   .collect(Collectors.joining(" ", "gaugecut ", "")));
       page = drawn;
-      int code = run().code();
-      file.append(drawn.html(code));
+      Exit exit = run();
+      file.append(drawn.html(exit.code()));
       file.commit();
-      return code;
+      return exit;
     }
   }
 

@@ -3,16 +3,17 @@ package io.github.gaugecut.cli;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.io.Models;
-import picocli.CommandLine.Command;
 
-@Command(
-    name = "print",
-    description =
-        "Show the model as it was read, in .mod syntax that reads back as the same model.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
-    footer = {"  gaugecut print examples/esh2016.mod", "  gaugecut print model.nl > model.mod"})
 final class PrintCommand extends ModelCommand {
+
+  PrintCommand() {
+    super(
+        "print",
+        "Show the model as it was read, in .mod syntax that reads back as the same model.",
+        "gaugecut print examples/esh2016.mod",
+        "gaugecut print model.nl > model.mod");
+  }
+
   @Override
   Exit run() {
     Model model = readModel();

@@ -14,7 +14,6 @@ import io.github.gaugecut.numeric.function.Deadline;
 import io.github.gaugecut.numeric.ledger.Schedule;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -22,99 +21,22 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "solve",
-    description = "Solve a model by cutting planes, and check every cut.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  gaugecut solve examples/esh2016.mod --certificate esh2016.jsonl",
-      "  gaugecut solve examples/disk.mod --textbook --method kelley",
-      "  gaugecut solve 'minimize x + y; x*y >= 1; x >= 0; y >= 0'",
-      "  gaugecut solve examples/esh2016.mod --prove --report esh2016.html",
-      "  gaugecut solve examples/*.mod --jobs 2 --reference examples/known.solu"
-    })
 final class SolveCommand extends ModelCommand {
-  @Option(
-      names = "--method",
-      paramLabel = "METHOD",
-      description =
-          "esh (the default), kelley, gauge (Kelley's method on the gauge), oa (outer approximation) or projection.")
   private Method method = Method.ESH;
-
-  @Option(names = "--textbook", description = "Run the paper's algorithm, with no acceleration.")
   private boolean textbook;
-
-  @Option(
-      names = {"--center", "--centre"},
-      paramLabel = "POINT",
-      description = "An interior point, such as x=0,y=1/2.")
   private @Nullable String centre;
-
-  @Option(names = "--time-limit", paramLabel = "S", description = "Stop after so many seconds.")
   private double timeLimit = Double.POSITIVE_INFINITY;
-
-  @Option(
-      names = "--gap",
-      paramLabel = "G",
-      description = "The relative gap at which to stop (default 1e-4).")
   private double gap = 1e-4;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "T",
-      description = "The tolerance of the verdicts (default 1e-7).")
   private String tolerance = CutAuditor.DEFAULT_TOLERANCE.toString();
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description =
-          "Search the tree on so many threads (default 1, with which every run is the same).")
   private int threads = 1;
-
-  @Option(names = "--assume-convex", description = "Accept the listed assumptions of convexity.")
   private boolean assumeConvex;
-
-  @Option(
-      names = "--certificate",
-      paramLabel = "FILE",
-      description =
-          "Write a certificate that 'check' replays; gzipped if FILE ends in .gz. With several models, a directory for them.")
   private @Nullable Path certificate;
-
-  @Option(names = "--prove", description = "Report an optimum only if its proof is complete.")
   private boolean prove;
-
-  @Option(
-      names = "--vipr",
-      paramLabel = "FILE",
-      description = "Export the certificate's tree in the VIPR format.")
   private @Nullable Path vipr;
-
-  @Option(names = "--quiet", description = "Print no progress.")
   private boolean quiet;
-
-  @Parameters(
-      index = "1..*",
-      paramLabel = "MODEL",
-      description = "Further models. Each then gets a row of a table.")
-  private List<String> others = new ArrayList<>();
-
-  @Option(
-      names = "--reference",
-      paramLabel = "FILE",
-      description = "Compare with the known optima in a .solu file.")
+  private List<String> others = List.of();
   private @Nullable Path reference;
-
-  @Option(
-      names = "--jobs",
-      paramLabel = "N",
-      description = "Solve so many models side by side (default 1).")
   private int jobs = 1;
 
   /**
@@ -126,6 +48,73 @@ final class SolveCommand extends ModelCommand {
 
   /** Takes the {@link System#nanoTime} at which the program began. */
   SolveCommand(long started) {
+    super(
+        "solve",
+        "Solve a model by cutting planes, and check every cut.",
+        "gaugecut solve examples/esh2016.mod --certificate esh2016.jsonl",
+        "gaugecut solve examples/disk.mod --textbook --method kelley",
+        "gaugecut solve 'minimize x + y; x*y >= 1; x >= 0; y >= 0'",
+        "gaugecut solve examples/esh2016.mod --prove --report esh2016.html",
+        "gaugecut solve examples/*.mod --jobs 2 --reference examples/known.solu");
+    option(
+        "--method METHOD",
+        Method.class,
+        value -> method = value,
+        "esh (the default), kelley, gauge (Kelley's method on the gauge), oa (outer approximation) or projection.");
+    flag(
+        "--textbook",
+        value -> textbook = value,
+        "Run the paper's algorithm, with no acceleration.");
+    option(
+        "--center --centre POINT",
+        String.class,
+        value -> centre = value,
+        "An interior point, such as x=0,y=1/2.");
+    option(
+        "--time-limit S", double.class, value -> timeLimit = value, "Stop after so many seconds.");
+    option(
+        "--gap G",
+        double.class,
+        value -> gap = value,
+        "The relative gap at which to stop (default 1e-4).");
+    option(
+        "--tolerance T",
+        String.class,
+        value -> tolerance = value,
+        "The tolerance of the verdicts (default 1e-7).");
+    option(
+        "--threads N",
+        int.class,
+        value -> threads = value,
+        "Search the tree on so many threads (default 1, with which every run is the same).");
+    flag(
+        "--assume-convex",
+        value -> assumeConvex = value,
+        "Accept the listed assumptions of convexity.");
+    option(
+        "--certificate FILE",
+        Path.class,
+        value -> certificate = value,
+        "Write a certificate that 'check' replays; gzipped if FILE ends in .gz. With several models, a directory for them.");
+    flag("--prove", value -> prove = value, "Report an optimum only if its proof is complete.");
+    option(
+        "--vipr FILE",
+        Path.class,
+        value -> vipr = value,
+        "Export the certificate's tree in the VIPR format.");
+    flag("--quiet", value -> quiet = value, "Print no progress.");
+    otherParameters(
+        "MODEL", value -> others = value, "Further models. Each then gets a row of a table.");
+    option(
+        "--reference FILE",
+        Path.class,
+        value -> reference = value,
+        "Compare with the known optima in a .solu file.");
+    option(
+        "--jobs N",
+        int.class,
+        value -> jobs = value,
+        "Solve so many models side by side (default 1).");
     this.started = started;
   }
 

@@ -13,65 +13,59 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "verify",
-    description = "Judge another solver's answer: is its point feasible, and is it optimal?",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  gaugecut verify examples/plant.lp examples/plant.sol",
-      "  gaugecut verify model.nl model.sol --only-feasibility",
-      "  gaugecut verify runs/ --time-limit 60 --report runs.html"
-    })
 final class VerifyCommand extends ModelCommand {
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "SOLUTION",
-      description =
-          "An AMPL .sol, a solution file of SCIP, Gurobi or HiGHS, OSrL, lines of 'name value', or - for standard input. Either argument may be a folder, and one folder may hold both.")
   private @Nullable String solution;
-
-  @Option(
-      names = "--feasibility",
-      paramLabel = "T",
-      description = "By how much a bound, an integer or a constraint may be missed (default 1e-6).")
   private String feasibility = "1e-6";
-
-  @Option(names = "--only-feasibility", description = "Judge the point alone, with no search.")
   private boolean onlyFeasibility;
-
-  @Option(
-      names = "--gap",
-      paramLabel = "G",
-      description = "The relative gap that counts as optimal (default 1e-4).")
   private double gap = 1e-4;
-
-  @Option(
-      names = "--time-limit",
-      paramLabel = "S",
-      description = "Search for at most so many seconds for each answer.")
   private double timeLimit = Double.POSITIVE_INFINITY;
-
-  @Option(
-      names = "--certificate",
-      paramLabel = "FILE",
-      description =
-          "Write the proof of the optimum's enclosure, which 'check' replays. With a folder, a directory for them.")
   private @Nullable Path certificate;
-
-  @Option(
-      names = "--jobs",
-      paramLabel = "N",
-      description = "Judge so many answers of a folder side by side (default 1).")
   private int jobs = 1;
-
-  @Option(names = "--quiet", description = "Print no progress for a folder.")
   private boolean quiet;
+
+  VerifyCommand() {
+    super(
+        "verify",
+        "Judge another solver's answer: is its point feasible, and is it optimal?",
+        "gaugecut verify examples/plant.lp examples/plant.sol",
+        "gaugecut verify model.nl model.sol --only-feasibility",
+        "gaugecut verify runs/ --time-limit 60 --report runs.html");
+    optionalParameter(
+        "SOLUTION",
+        value -> solution = value,
+        "An AMPL .sol, a solution file of SCIP, Gurobi or HiGHS, OSrL, lines of 'name value', or - for standard input. Either argument may be a folder, and one folder may hold both.");
+    option(
+        "--feasibility T",
+        String.class,
+        value -> feasibility = value,
+        "By how much a bound, an integer or a constraint may be missed (default 1e-6).");
+    flag(
+        "--only-feasibility",
+        value -> onlyFeasibility = value,
+        "Judge the point alone, with no search.");
+    option(
+        "--gap G",
+        double.class,
+        value -> gap = value,
+        "The relative gap that counts as optimal (default 1e-4).");
+    option(
+        "--time-limit S",
+        double.class,
+        value -> timeLimit = value,
+        "Search for at most so many seconds for each answer.");
+    option(
+        "--certificate FILE",
+        Path.class,
+        value -> certificate = value,
+        "Write the proof of the optimum's enclosure, which 'check' replays. With a folder, a directory for them.");
+    option(
+        "--jobs N",
+        int.class,
+        value -> jobs = value,
+        "Judge so many answers of a folder side by side (default 1).");
+    flag("--quiet", value -> quiet = value, "Print no progress for a folder.");
+  }
 
   @Override
   Exit run() {

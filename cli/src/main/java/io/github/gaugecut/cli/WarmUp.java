@@ -1,21 +1,15 @@
 package io.github.gaugecut.cli;
 
+import io.github.gaugecut.model.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 
 /** Goes through the common commands, so that the JVM can archive the classes that they load. */
-@Command(
-    name = "warm-up",
-    description = "Archive the classes that commands load, which makes every later start quicker.",
-    footerHeading = "%nExamples:%n",
-    footer = "  gaugecut warm-up")
-final class WarmUp implements Callable<Integer> {
+final class WarmUp extends Command {
   private static final String MODEL =
       """
       var x >= 0; var y >= 0; var z; var w; var on binary; var n integer >= 0, <= 9;
@@ -46,8 +40,23 @@ final class WarmUp implements Callable<Integer> {
   private static final String NL =
       "g3 1 1 0\n 1 0 1 0 0\n 0 1\n 0 0\n 0 1 0\n 0 0 0 1\n 0 0 0 0 1\n 0 1\n 0 0\n 0 0 0 0 0\nO0 0\no5\nv0\nn2\nb\n0 -1 3\nG0 1\n0 0.5\n";
 
+  WarmUp() {
+    super(
+        "warm-up",
+        "Archive the classes that commands load, which makes every later start quicker.",
+        "gaugecut warm-up");
+  }
+
   @Override
-  public Integer call() throws IOException {
+  Exit execute() {
+    try {
+      return goThrough();
+    } catch (IOException e) {
+      throw InputException.cannot("write", "a file in " + System.getProperty("java.io.tmpdir"), e);
+    }
+  }
+
+  private static Exit goThrough() throws IOException {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     Path certificate = Files.createTempFile("gaugecut", ".jsonl");
     Path nl = Files.writeString(Files.createTempFile("gaugecut", ".nl"), NL);
@@ -75,7 +84,7 @@ final class WarmUp implements Callable<Integer> {
           Main.run(
               nowhere, nowhere, "analyze", "x*y >= 1; x^2/(1 + exp(-x)) <= y; x >= 0", "--hessian");
       code |= Main.run(nowhere, nowhere, "gauge", "x^2 + y^2 <= 1 + x", "--at", "x=2,y=1");
-      return code == 0 ? Exit.DONE.code() : Exit.UNDECIDED.code();
+      return code == 0 ? Exit.DONE : Exit.UNDECIDED;
     } finally {
       Files.delete(certificate);
       Files.delete(nl);

@@ -21,14 +21,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 class OverdueTest {
   /** Solves with a time limit that ran out a minute ago. */
   private static Invocation overdue(String model, Path certificate) {
     StringWriter out = new StringWriter();
     int code =
-        new CommandLine(new SolveCommand(System.nanoTime() - 61_000_000_000L))
+        new SolveCommand(System.nanoTime() - 61_000_000_000L)
+            .line()
             .setOut(new PrintWriter(out))
             .execute(model, "--time-limit=1", "--json", "--quiet", "--certificate=" + certificate);
     return new Invocation(code, out.toString(), "");
