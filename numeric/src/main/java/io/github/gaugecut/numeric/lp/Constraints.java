@@ -13,6 +13,9 @@ final class Constraints {
   /** By how much a scaled constraint may be violated. */
   static final double FEASIBLE = 1e-9;
 
+  /** No tolerance is less. */
+  static final double STRICTEST = 1e-2 * FEASIBLE;
+
   final int n;
   final double[] columnScale;
   @Nullable Sparse[] normal;
@@ -154,5 +157,11 @@ final class Constraints {
     double value = activity[c];
     double excess = value > upper[c] ? value - upper[c] : lower[c] - value;
     return excess > tolerance[c] + 1e-12 * Math.abs(value) ? excess : 0;
+  }
+
+  /** The side nearest to a value; zero for a constraint with none. */
+  double nearest(int c, double value) {
+    double side = value - lower[c] <= upper[c] - value ? lower[c] : upper[c];
+    return Double.isFinite(side) ? side : 0;
   }
 }

@@ -7,27 +7,26 @@ import java.util.BitSet;
  * A sparse LU factorisation of a square matrix, with columns replaced in product form.
  *
  * <p>The factorisation is left-looking. Singletons are taken first, and they are most of a basis.
- * The rest go by ascending length, each on its shortest row among those with a large entry. A
- * column then has the position of its pivot's row, so that no solve needs a permutation.
+ * The rest go by ascending length, each on its shortest row among those with a large entry. Rows
+ * and columns are then numbered in the order of the pivots, which is their position.
  */
 final class Factor {
-  /** Entries below this are rounding errors, in a program whose rows and columns are scaled. */
-  static final double TINY = 1e-14;
-
   /** A pivot is at least this share of the largest entry that could be one. */
   private static final double THRESHOLD = 0.1;
 
   private static final double SINGULAR = 1e-10;
 
   private final int n;
-  private final Packed lower = new Packed();
-  private final Packed upper = new Packed();
-  private final Packed lowerRows = new Packed();
-  private final Packed upperRows = new Packed();
-  private final Packed updates = new Packed();
-  private final double[] ones;
-  private final double[] diagonals;
+  private final Triangle lower;
+  private final Triangle upper;
+  private final Triangle lowerRows;
+  private final Triangle upperRows;
+  private final Updates updates;
+
+  /** The row of each pivot in turn, and the turn of each row. */
   private final int[] order;
+
+  private final int[] turn;
   private final int[] scratch;
   private final boolean[] taken;
   private final double[] column;
@@ -42,17 +41,17 @@ final class Factor {
   private int[] rowColumns = new int[0];
   private int[] columnCount = new int[0];
 
-  /** For each row, its vector in {@link #lower}, or -1. */
-  private final int[] lowerOf;
-
   private final BitSet pending = new BitSet();
   private final Ints singletons = new Ints();
 
   Factor(int n) {
     this.n = n;
-    ones = new double[n];
-    Arrays.fill(ones, 1);
-    diagonals = new double[n];
+    lower = new Triangle(n);
+    upper = new Triangle(n);
+    lowerRows = new Triangle(n);
+    upperRows = new Triangle(n);
+    updates = new Updates(n);
+    turn = new int[n];
     order = new int[n];
     scratch = new int[n];
     taken = new boolean[n];
@@ -61,22 +60,20 @@ final class Factor {
     written = new int[n];
     rowStart = new int[n + 1];
     rowCount = new int[n];
-    lowerOf = new int[n];
   }
 
   /**
    * Factorises the matrix of some unit columns and some others. A column that depends on those
-   * before it is left out, and unit columns fill the positions that stay empty.
+   * before it is left out, and unit columns fill the rows that stay empty.
    *
-   * @param unit whether each position has a unit column
+   * @param unit whether each row has a unit column
    * @return the position of each of the other columns, or -1 if it is left out
    */
   int[] factorise(boolean[] unit, Sparse[] columns) {
-    lower.truncate(0);
-    upper.truncate(0);
-    updates.truncate(0);
+    lower.clear();
+    upper.clear();
+    updates.clear();
     pivots = 0;
-    Arrays.fill(lowerOf, -1);
     for (int i = 0; i < n; i++) {
       taken[i] = false;
       if (unit[i]) {
@@ -99,15 +96,21 @@ final class Factor {
         take(i, 1);
       }
     }
-    upperRows.transposeOf(upper, order, diagonals, scratch);
-    lowerRows.transposeOf(lower, order, ones, scratch);
+    upper.renumber(turn);
+    lower.renumber(turn);
+    upperRows.transposeOf(upper, scratch);
+    lowerRows.transposeOf(lower, scratch);
     return positions;
   }
 
-  private void take(int row, double reciprocal) {
+  /** Ends the next column of both factors, with its pivot in a row, and returns its position. */
+  private int take(int row, double reciprocal) {
+    lower.close(pivots, 1);
+    upper.close(pivots, reciprocal);
     taken[row] = true;
-    diagonals[row] = reciprocal;
-    order[pivots++] = row;
+    turn[row] = pivots;
+    order[pivots] = row;
+    return pivots++;
   }
 
   private void index(Sparse[] columns) {
@@ -163,9 +166,7 @@ final class Factor {
           upper.add(at[e], values[e]);
         }
       }
-      upper.close(row, 1 / values[k]);
-      take(row, 1 / values[k]);
-      positions[c] = row;
+      positions[c] = take(row, 1 / values[k]);
       columnCount[c] = -1;
       for (int e = rowStart[row]; e < rowStart[row + 1]; e++) {
         if (--columnCount[rowColumns[e]] == 1) {
@@ -219,7 +220,9 @@ final class Factor {
     return keys;
   }
 
-  /** Takes a column into the factors, on the given row if that will do, and returns its row. */
+  /**
+   * Takes a column into the factors, on the given row if that will do. Returns its position, or -1.
+   */
   private int eliminate(Sparse given, int wanted) {
     int count = solveLower(given);
     int row =
@@ -229,7 +232,7 @@ final class Factor {
     double pivot = row < 0 ? 0 : column[row];
     for (int k = 0; k < count; k++) {
       int i = written[k];
-      if (row >= 0 && i != row && Math.abs(column[i]) > TINY) {
+      if (row >= 0 && i != row && Math.abs(column[i]) > Scattered.TINY) {
         if (taken[i]) {
           upper.add(i, column[i]);
         } else {
@@ -242,14 +245,7 @@ final class Factor {
     for (int i : given.at()) {
       rowCount[i]--;
     }
-    if (row >= 0) {
-      int before = lower.count;
-      upper.close(row, 1 / pivot);
-      lower.close(row, 1);
-      lowerOf[row] = lower.count > before ? before : -1;
-      take(row, 1 / pivot);
-    }
-    return row;
+    return row < 0 ? -1 : take(row, 1 / pivot);
   }
 
   /** Solves with the lower factor so far into {@link #column}, and counts what is written. */
@@ -259,7 +255,7 @@ final class Factor {
       count = write(given.at()[k], given.values()[k], count);
     }
     for (int k = pending.nextSetBit(0); k >= 0; k = pending.nextSetBit(k + 1)) {
-      double t = column[lower.pivot[k]];
+      double t = column[order[k]];
       for (int e = lower.start[k]; e < lower.start[k + 1] && t != 0; e++) {
         count = write(lower.at[e], -t * lower.value[e], count);
       }
@@ -275,8 +271,8 @@ final class Factor {
     }
     listed[i] = true;
     written[count] = i;
-    if (lowerOf[i] >= 0) {
-      pending.set(lowerOf[i]);
+    if (taken[i] && lower.start[turn[i]] < lower.start[turn[i] + 1]) {
+      pending.set(turn[i]);
     }
     return count + 1;
   }
@@ -284,7 +280,8 @@ final class Factor {
   private int pivotAmong(int count) {
     double largest = 0;
     for (int k = 0; k < count; k++) {
-      largest = taken[written[k]] ? largest : Math.max(largest, Math.abs(column[written[k]]));
+      double size = Math.abs(column[written[k]]);
+      largest = size > largest && !taken[written[k]] ? size : largest;
     }
     int best = -1;
     for (int k = 0; k < count && largest >= SINGULAR; k++) {
@@ -301,32 +298,37 @@ final class Factor {
     return best;
   }
 
-  /** Overwrites b with the solution of Bx = b. */
-  void solve(double[] b) {
-    lower.forward(b);
-    upper.backward(b);
-    updates.forward(b);
+  int position(int row) {
+    return turn[row];
   }
 
-  /** Overwrites b with the solution of B'x = b. */
-  void solveTransposed(double[] b) {
-    updates.transposed(b);
-    upperRows.forward(b);
-    lowerRows.backward(b);
+  int row(int position) {
+    return order[position];
   }
 
-  /** Replaces the column at a position by one whose {@link #solve} has these entries. */
-  void replace(int position, double[] solved, int[] at, int count) {
-    for (int k = 0; k < count; k++) {
-      if (at[k] != position) {
-        updates.add(at[k], solved[at[k]]);
-      }
-    }
-    updates.close(position, 1 / solved[position]);
+  /** Overwrites b with the solution of Bx = b, and lists it. Both are by position. */
+  void solve(Scattered b) {
+    lower.ascend(b);
+    upper.descend(b);
+    updates.solve(b);
+    b.list();
+  }
+
+  /** The same for B'x = b. */
+  void solveTransposed(Scattered b) {
+    updates.solveTransposed(b);
+    upperRows.ascend(b);
+    lowerRows.descend(b);
+    b.list();
+  }
+
+  /** Replaces the column at a position by one that {@link #solve} has turned into this. */
+  void replace(int position, Scattered solved) {
+    updates.add(position, solved);
   }
 
   int updates() {
-    return updates.count;
+    return updates.count();
   }
 
   /** Takes back all replacements but the first so many. */
@@ -334,15 +336,14 @@ final class Factor {
     updates.truncate(kept);
   }
 
-  /** The entries that a solve visits. */
+  /** The entries of the two factors. */
   int size() {
-    return lower.entries() + upper.entries() + updates.entries() + upperRows.count;
+    return lower.entries() + upper.entries();
   }
 
   /** Whether the replacements cost the solves more than a new factorisation would. */
   boolean isStale() {
-    int fresh = lower.entries() + upper.entries() + n;
-    return updates.count >= 150
-        || (updates.count >= 10 && (long) updates.entries() * updates.count > 100L * fresh);
+    return updates() >= Updates.MOST
+        || (updates() >= 10 && (long) updates.entries() * updates() > 100L * (size() + n));
   }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * One step of the dual simplex method: a violated constraint enters the basis. It is chosen by the
- * steepest edge (Forrest and Goldfarb, 1992), and the one that leaves by a ratio test with Harris's
- * tolerance that passes over constraints with two sides while that pays (bound flipping).
+ * steepest of the {@link Edges}, and the one that leaves by a ratio test with Harris's tolerance
+ * that passes over constraints with two sides while that pays (bound flipping).
  */
 final class Pivots {
   /** How a step ended. */
@@ -22,21 +22,19 @@ final class Pivots {
 
   private static final double LEAST_PIVOT = 1e-9;
 
+  final Edges edges;
   private final Vertex vertex;
   private final Constraints all;
   private final int n;
 
-  /** The entering normal in terms of the basis, and the positions of its entries. */
+  /** The entering normal in terms of the basis, and its values. */
+  private final Scattered expressed;
+
   private final double[] alpha;
-
-  private final int[] entries;
-  private int count;
-
   private final int[] candidates;
   private final double[] sizes;
   private final double[] slacks;
-  private final double[] direction;
-  private final double[] tau;
+  private final Scattered direction;
   private final Ints flips = new Ints();
   private int entering;
 
@@ -53,13 +51,13 @@ final class Pivots {
     this.vertex = vertex;
     all = vertex.all;
     n = vertex.n;
-    alpha = new double[n];
-    entries = new int[n + 1];
+    expressed = new Scattered(n);
+    alpha = expressed.values;
     candidates = new int[n];
     sizes = new double[n];
     slacks = new double[n];
-    direction = new double[n];
-    tau = new double[n];
+    direction = new Scattered(n);
+    edges = new Edges(vertex);
   }
 
   /** The constraint that is violated most for the length of its edge, or -1. */
@@ -88,25 +86,13 @@ final class Pivots {
 
   /** Writes a constraint's normal in terms of the basis. */
   void express(int c) {
-    for (int k = 0; k < count; k++) {
-      alpha[entries[k]] = 0;
-    }
+    expressed.clear();
     Sparse normal = all.normal(c);
     for (int k = 0; k < normal.size(); k++) {
-      alpha[normal.at()[k]] = normal.values()[k];
+      expressed.add(vertex.factor.position(normal.at()[k]), normal.values()[k]);
     }
-    vertex.factor.solve(alpha);
-    count = 0;
-    for (int s = 0; s < n; s++) {
-      if (alpha[s] != 0) {
-        if (Math.abs(alpha[s]) > Factor.TINY) {
-          entries[count++] = s;
-        } else {
-          alpha[s] = 0;
-        }
-      }
-    }
-    vertex.work += n / 2 + vertex.factor.size() + 8L * count;
+    vertex.factor.solve(expressed);
+    vertex.work += expressed.work + 12L * expressed.count;
   }
 
   /** What {@link #express} found, by position. */
@@ -131,11 +117,11 @@ final class Pivots {
     if (s < 0) {
       return Step.BLOCKED;
     }
-    direction[s] = 1;
+    direction.add(s, 1);
     vertex.factor.solveTransposed(direction);
-    if (!(Math.abs(all.normal(c).dot(direction) - alpha[s]) <= 1e-7 * Math.abs(alpha[s]))
+    if (!(Math.abs(slope(c) - alpha[s]) <= 1e-7 * Math.abs(alpha[s]))
         && vertex.factor.updates() > 0) {
-      Arrays.fill(direction, 0);
+      direction.clear();
       return Step.UNSTABLE;
     }
     gain = 0;
@@ -150,12 +136,22 @@ final class Pivots {
     return Step.TAKEN;
   }
 
+  /** How fast a constraint changes along the direction. */
+  private double slope(int c) {
+    Sparse normal = all.normal(c);
+    double sum = 0;
+    for (int k = 0; k < normal.size(); k++) {
+      sum += normal.values()[k] * direction.values[vertex.factor.position(normal.at()[k])];
+    }
+    return sum;
+  }
+
   /** The position that leaves, or -1. Those that go to their other side are in {@link #flips}. */
   private int leaving(double violation) {
     int left = 0;
     outward = -1;
-    for (int k = 0; k < count; k++) {
-      int s = entries[k];
+    for (int k = 0; k < expressed.count; k++) {
+      int s = expressed.entries[k];
       double a = sign * alpha[s];
       int c = vertex.basis[s];
       if (a > LEAST_PIVOT
@@ -171,7 +167,7 @@ final class Pivots {
         }
         candidates[left] = s;
         sizes[left] = Math.abs(a);
-        slacks[left++] = Math.max(0, slack);
+        slacks[left++] = slack > 0 ? slack : 0;
       }
     }
     flips.truncate(0);
@@ -232,34 +228,15 @@ final class Pivots {
     double multiplier = vertex.dual[s] / pivot;
     multiplier = sign * multiplier > 0 ? multiplier : 0;
     gain += multiplier * step * pivot;
-    // The edges are measured on the rows' multipliers alone, as they are with slack variables.
-    double length = entering >= n ? 1 : 0;
-    for (int k = 0; k < count; k++) {
-      int e = entries[k];
+
+    for (int k = 0; k < expressed.count; k++) {
+      int e = expressed.entries[k];
       vertex.dual[e] -= multiplier * alpha[e];
-      if (vertex.basis[e] >= n) {
-        tau[e] = alpha[e];
-        length += alpha[e] * alpha[e];
-      }
     }
-    vertex.factor.solveTransposed(tau);
-    int leaving = vertex.basis[s];
     int touched = vertex.spread(direction);
-    double floor = entering >= n ? 1 : 1e-4;
-    for (int k = 0; k < touched; k++) {
-      int c = vertex.touched(k);
-      double ratio = vertex.rate(c) / pivot;
-      if (all.slot[c] < 0 && Math.abs(ratio) > 1e-7) {
-        double cross = c < n ? tau[c] : all.normal(c).dot(tau);
-        double updated = all.weight[c] + ratio * (ratio * length - 2 * cross);
-        double least = (c < n ? 1e-6 : 1) + floor * ratio * ratio;
-        all.weight[c] = updated > least ? updated : least;
-      }
-      vertex.advance(c, step);
-    }
-    vertex.work += vertex.factor.size() + 8L * touched;
-    Arrays.fill(tau, 0);
-    all.weight[leaving] = Math.max(1e-6, length / (pivot * pivot));
+    edges.update(entering, expressed, s, touched);
+    vertex.advance(touched, step);
+    int leaving = vertex.basis[s];
     all.activity[entering] = target;
     all.slot[leaving] = -1;
     all.slot[entering] = s;
@@ -267,7 +244,7 @@ final class Pivots {
     vertex.basis[s] = entering;
     vertex.level[s] = target;
     vertex.dual[s] = multiplier;
-    vertex.factor.replace(s, alpha, entries, count);
+    vertex.factor.replace(s, expressed);
   }
 
   /**
@@ -275,9 +252,7 @@ final class Pivots {
    */
   double[] ray() {
     double[] ray = new double[n];
-    for (int k = 0; k < count; k++) {
-      ray[entries[k]] = -sign * alpha[entries[k]];
-    }
+    Arrays.setAll(ray, s -> -sign * alpha[s]);
     return ray;
   }
 

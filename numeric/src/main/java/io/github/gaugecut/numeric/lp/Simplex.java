@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,6 +103,11 @@ public final class Simplex {
   /** Drops the rows that pass the test, unless they are in the basis. */
   public void drop(IntPredicate unwanted) {
     all.drop(c -> unwanted.test(c - n));
+  }
+
+  /** Whether pricing measures the edges, as it does at first, or only estimates them. */
+  public void measureEdges(boolean exactly) {
+    pivots.edges.exact = exactly;
   }
 
   public int rows() {
@@ -206,7 +210,7 @@ public final class Simplex {
       int c = vertex.basis[s];
       double level = vertex.level[s];
       if (level != all.lower[c] && level != all.upper[c] && level != 0) {
-        vertex.hold(s, nearest(c, 0));
+        vertex.hold(s, all.nearest(c, 0));
         moved = true;
       }
     }
@@ -248,17 +252,11 @@ public final class Simplex {
       } else if (level != low
           && level != high
           && (level < low || level > high || Double.isFinite(high - low))) {
-        vertex.hold(s, nearest(c, level));
+        vertex.hold(s, all.nearest(c, level));
       }
     }
     vertex.work += 3L * n;
     vertex.settle();
-  }
-
-  /** The side nearest to a value; zero for a constraint with none. */
-  private double nearest(int c, double value) {
-    double side = value - all.lower[c] <= all.upper[c] - value ? all.lower[c] : all.upper[c];
-    return Double.isFinite(side) ? side : 0;
   }
 
   /** Gives each multiplier a small random push away from zero. */
@@ -286,86 +284,30 @@ public final class Simplex {
 
   /** Starts again from the bounds alone, which cures any numerical trouble of the basis. */
   public void reset() {
-    restore(new Basis(IntStream.range(0, n).toArray()));
+    restore(new Basis(n));
     Arrays.fill(all.weight, 1);
     radius = NEAR;
   }
 
-  /** The constraints at a vertex. One that is at its upper side is listed by its complement. */
-  public static final class Basis {
-    private final int[] held;
-
-    private Basis(int[] held) {
-      this.held = held;
-    }
-
-    /** The ids of its rows. */
-    public IntStream rows() {
-      return Arrays.stream(held).map(c -> (c < 0 ? ~c : c) - held.length).filter(id -> id >= 0);
-    }
-  }
-
   public Basis basis() {
-    int[] held = new int[n];
-    for (int s = 0; s < n; s++) {
-      int c = vertex.basis[s];
-      held[s] = vertex.level[s] == all.upper[c] ? ~c : c;
-    }
-    return new Basis(held);
+    return new Basis(vertex);
   }
 
   /** Goes back to a basis, whose rows must have been added at some time. */
   public void restore(Basis basis) {
-    for (int s = 0; s < n; s++) {
-      all.slot[vertex.basis[s]] = -1;
-    }
-    for (int s = 0; s < n; s++) {
-      boolean high = basis.held[s] < 0;
-      int c = high ? ~basis.held[s] : basis.held[s];
-      if (!all.present[c]) {
-        all.insert(c);
-      }
-      double side = high ? all.upper[c] : all.lower[c];
-      vertex.basis[s] = c;
-      vertex.level[s] = Double.isFinite(side) ? side : nearest(c, 0);
-    }
     System.arraycopy(cost, 0, vertex.cost, 0, n);
     perturbed = false;
-    vertex.refactorise();
+    basis.load(vertex);
   }
 
   /** Notes the vertex. The result goes back to it, any number of times, while the rows stay. */
   public Runnable mark() {
     Basis basis = basis();
-    int factorisations = vertex.factorisations;
-    int updates = vertex.factor.updates();
-    int[] held = vertex.basis.clone();
-    double[] level = vertex.level.clone();
-    double[] dual = vertex.dual.clone();
-    double[] costs = vertex.cost.clone();
-    int[] present =
-        IntStream.concat(IntStream.range(0, n), Arrays.stream(all.rows.toArray())).toArray();
-    double[] activity = Arrays.stream(present).mapToDouble(c -> all.activity[c]).toArray();
-    double[] weight = Arrays.stream(present).mapToDouble(c -> all.weight[c]).toArray();
+    Snapshot snapshot = new Snapshot(vertex);
     return () -> {
-      for (int k = 0; k < present.length; k++) {
-        all.activity[present[k]] = activity[k];
-        all.weight[present[k]] = weight[k];
-        all.slot[present[k]] = -1;
-      }
-      vertex.work += 2L * present.length;
-      if (factorisations != vertex.factorisations) {
-        restore(basis);
-        return;
-      }
-      vertex.factor.undo(updates);
-      System.arraycopy(costs, 0, vertex.cost, 0, n);
       perturbed = false;
-      System.arraycopy(held, 0, vertex.basis, 0, n);
-      System.arraycopy(level, 0, vertex.level, 0, n);
-      System.arraycopy(dual, 0, vertex.dual, 0, n);
-      for (int s = 0; s < n; s++) {
-        all.slot[held[s]] = s;
+      if (!snapshot.restore()) {
+        restore(basis);
       }
     };
   }

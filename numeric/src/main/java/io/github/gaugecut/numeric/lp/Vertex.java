@@ -32,10 +32,14 @@ final class Vertex {
   /** Counts arithmetic, roughly. */
   long work;
 
-  private final double[] shift;
+  private final Scattered shift;
+  private final Scattered costs;
   private boolean shifted;
-  private double[] change = new double[0];
-  private int[] touched = new int[0];
+
+  /** What {@link #spread} found: the constraints that change, and how fast each does. */
+  int[] touched = new int[0];
+
+  double[] rate = new double[0];
 
   Vertex(Constraints all) {
     this.all = all;
@@ -45,7 +49,8 @@ final class Vertex {
     level = new double[n];
     dual = new double[n];
     cost = new double[n];
-    shift = new double[n];
+    shift = new Scattered(n);
+    costs = new Scattered(n);
     reserve();
     refactorise();
   }
@@ -54,13 +59,16 @@ final class Vertex {
   void reserve() {
     if (suspected.length < all.capacity()) {
       suspected = Arrays.copyOf(suspected, all.capacity());
-      change = new double[all.capacity()];
+      rate = new double[all.capacity()];
       touched = new int[all.capacity() + 1];
     }
   }
 
   void suspect(int c) {
-    if (!suspected[c] && all.violation(c) > 0) {
+    double value = all.activity[c];
+    if ((value - all.upper[c] > Constraints.STRICTEST
+            || all.lower[c] - value > Constraints.STRICTEST)
+        && !suspected[c]) {
       suspected[c] = true;
       suspects.add(c);
     }
@@ -87,7 +95,7 @@ final class Vertex {
     }
     int[] positions = factor.factorise(unit, columns);
     for (int s = 0; s < n; s++) {
-      basis[s] = s;
+      basis[s] = factor.row(s);
     }
     for (int k = 0; k < count; k++) {
       if (positions[k] >= 0) {
@@ -99,16 +107,23 @@ final class Vertex {
       level[s] = all.activity[basis[s]];
     }
     factorisations++;
-    work += 12L * n + 10L * factor.size();
+    work += 25L * n + 15L * factor.size();
     findPoint();
     findDuals();
   }
 
   private void findPoint() {
-    System.arraycopy(level, 0, shift, 0, n);
+    Arrays.fill(shift.values, 0);
+    for (int s = 0; s < n; s++) {
+      if (level[s] != 0) {
+        shift.add(s, level[s]);
+      }
+    }
     factor.solveTransposed(shift);
-    System.arraycopy(shift, 0, all.activity, 0, n);
-    Arrays.fill(shift, 0);
+    for (int v = 0; v < n; v++) {
+      all.activity[v] = shift.values[factor.position(v)];
+    }
+    shift.clear();
     shifted = false;
     for (int k = 0; k < all.rows.size(); k++) {
       int c = all.rows.get(k);
@@ -118,7 +133,7 @@ final class Vertex {
     suspectAll();
   }
 
-  void suspectAll() {
+  private void suspectAll() {
     for (int v = 0; v < n; v++) {
       suspect(v);
     }
@@ -128,8 +143,14 @@ final class Vertex {
   }
 
   void findDuals() {
-    System.arraycopy(cost, 0, dual, 0, n);
-    factor.solve(dual);
+    for (int v = 0; v < n; v++) {
+      if (cost[v] != 0) {
+        costs.add(factor.position(v), cost[v]);
+      }
+    }
+    factor.solve(costs);
+    System.arraycopy(costs.values, 0, dual, 0, n);
+    costs.clear();
   }
 
   /** The largest distance of a constraint in the basis from its level, for its tolerance. */
@@ -147,7 +168,7 @@ final class Vertex {
   /** Holds a position at another level, from the next {@link #settle} on. */
   void hold(int s, double value) {
     if (value != level[s]) {
-      shift[s] += value - level[s];
+      shift.add(s, value - level[s]);
       level[s] = value;
       shifted = true;
     }
@@ -158,63 +179,62 @@ final class Vertex {
     if (shifted) {
       shifted = false;
       factor.solveTransposed(shift);
-      int count = spread(shift);
-      for (int k = 0; k < count; k++) {
-        advance(touched[k], 1);
-      }
+      advance(spread(shift), 1);
     }
   }
 
   /**
-   * Works out how fast each constraint changes along a direction, which is cleared. Returns how
-   * many do; see {@link #touched} and {@link #rate}.
+   * Works out how fast each constraint changes along a solved direction, which is cleared. Returns
+   * how many do. An {@link #advance} must follow.
    */
-  int spread(double[] direction) {
+  int spread(Scattered direction) {
     int count = 0;
-    double[] rates = change;
+    int entries = 0;
+    double[] rates = rate;
     int[] list = touched;
-    for (int v = 0; v < n; v++) {
-      double d = direction[v];
-      if (d == 0) {
-        continue;
+    for (int e = 0; e < direction.count; e++) {
+      int v = factor.row(direction.entries[e]);
+      double d = direction.values[direction.entries[e]];
+      rates[v] = d;
+      list[count++] = v;
+      int[] rows = all.columnRows[v];
+      double[] values = all.columnValues[v];
+      int size = all.columnSize[v];
+      for (int k = 0; k < size; k++) {
+        int c = rows[k];
+        double before = rates[c];
+        list[count] = c;
+        count += before == 0 ? 1 : 0;
+        // A sum that cancels must still show that its row is listed.
+        double sum = before + d * values[k];
+        rates[c] = sum == 0 ? Double.MIN_NORMAL : sum;
       }
-      direction[v] = 0;
-      if (Math.abs(d) > Factor.TINY) {
-        rates[v] = d;
-        list[count++] = v;
-        int[] rows = all.columnRows[v];
-        double[] values = all.columnValues[v];
-        int size = all.columnSize[v];
-        for (int k = 0; k < size; k++) {
-          int c = rows[k];
-          double before = rates[c];
-          list[count] = c;
-          count += before == 0 ? 1 : 0;
-          // A sum that cancels must still show that its row is listed.
-          double sum = before + d * values[k];
-          rates[c] = sum == 0 ? Double.MIN_NORMAL : sum;
-        }
-        work += 3L * size;
-      }
+      entries += size;
     }
-    work += n / 2 + factor.size() + 6L * count;
+    work += direction.work + 4L * entries + 6L * count;
+    direction.clear();
     return count;
   }
 
-  int touched(int k) {
-    return touched[k];
-  }
-
-  double rate(int c) {
-    return change[c];
-  }
-
-  /** Moves a touched constraint by a step along the direction. Each must be moved once. */
-  void advance(int c, double step) {
-    all.activity[c] += step * change[c];
-    change[c] = 0;
-    if (all.slot[c] < 0) {
-      suspect(c);
+  /** Moves the touched constraints by a step along the direction. */
+  void advance(int count, double step) {
+    int[] list = touched;
+    int[] slot = all.slot;
+    double[] rates = rate;
+    double[] activity = all.activity;
+    double[] lower = all.lower;
+    double[] upper = all.upper;
+    for (int k = 0; k < count; k++) {
+      int c = list[k];
+      double value = activity[c] + step * rates[c];
+      activity[c] = value;
+      rates[c] = 0;
+      if ((value - upper[c] > Constraints.STRICTEST || lower[c] - value > Constraints.STRICTEST)
+          && slot[c] < 0
+          && !suspected[c]) {
+        suspected[c] = true;
+        suspects.add(c);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.optimum;
 
+import io.github.gaugecut.checks.tree.Cell;
 import io.github.gaugecut.checks.tree.TreeRule;
 import io.github.gaugecut.model.Limits;
 import io.github.gaugecut.model.Rational;
@@ -8,6 +9,7 @@ import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.model.certificate.OptimumStep;
 import io.github.gaugecut.model.certificate.OptimumStep.Multipliers;
 import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.ledger.Ledger;
 import io.github.gaugecut.numeric.lp.Sparse;
 import io.github.gaugecut.numeric.rows.Lemmas;
@@ -39,6 +41,15 @@ final class RootWriter {
 
   /** The rows that the nodes use are given, and those that the root's steps use are added. */
   void write(BitSet used, Deadline deadline) {
+    BitSet behind = new BitSet();
+    used.stream()
+        .forEach(
+            id -> {
+              if (pool.row(id).reason() instanceof Reason.Conflict conflict) {
+                mark(conflict.weights().at(), behind);
+              }
+            });
+    used.or(behind);
     List<Move> moves = pool.atRoot();
     for (int k = moves.size() - 1; k >= 0; k--) {
       mark(moves.get(k), used);
@@ -52,12 +63,62 @@ final class RootWriter {
             new OptimumStep.Infer(
                 weights.usable(numbers.duals(infer.weights(), true), Weights.DIGITS, tree.open())));
       } else if (move instanceof Move.Prove prove && used.get(prove.id())) {
-        entries += 10 + pool.row(prove.id()).left().size();
-        if (entries <= Limits.LOCAL_ENTRIES) {
+        if (hasRoomFor(pool.row(prove.id()))) {
           prove(pool.row(prove.id()));
         }
       }
     }
+  }
+
+  /** Proves the nogoods among the rows. They come last, when the variables have their bounds. */
+  void writeNogoods(BitSet used, Deadline deadline) {
+    for (int id = used.nextSetBit(0);
+        id >= 0 && !deadline.hasPassed();
+        id = used.nextSetBit(id + 1)) {
+      PoolRow row = pool.row(id);
+      if (row.reason() instanceof Reason.Conflict conflict && hasRoomFor(row)) {
+        Duals duals = numbers.duals(conflict.weights(), conflict.withObjective());
+        int digits = (int) Dense.clamp(Math.log10(conflict.size()) + 2.5, 2, Weights.DIGITS);
+        if (!refutes(row, Weights.rounded(duals.withoutNoise(), digits))) {
+          Cell cell = tree.open();
+          for (int v : row.left().at()) {
+            Rational value = row.left().get(v) > 0 ? Rational.ONE : Rational.ZERO;
+            cell.restrict(v, value, value);
+          }
+          refutes(row, weights.prove(duals, cell, Double.POSITIVE_INFINITY).multipliers());
+        }
+      }
+    }
+  }
+
+  /**
+   * Applies the lemma that no point reaches a row's right-hand side, if the multipliers show it.
+   */
+  private boolean refutes(PoolRow row, Multipliers sum) {
+    int number = ~tree.rules().local().size();
+    Vector y =
+        sum.withObjective()
+            ? sum.weights()
+                .with(OptimumStep.CUTOFF, sum.weights().get(OptimumStep.CUTOFF).plus(Rational.ONE))
+            : sum.weights();
+    try {
+      ledger.apply(
+          new OptimumStep.Lemma(
+              exact(row.left()),
+              Rational.of(row.upper()),
+              List.of(
+                  new OptimumStep.Infer(Multipliers.OBJECTIVE),
+                  new OptimumStep.Leaf(new Multipliers(y, false, sum.exact())))));
+    } catch (RejectedException e) {
+      return false;
+    }
+    numbers.setLemma(row.id(), number);
+    return true;
+  }
+
+  private boolean hasRoomFor(PoolRow lemma) {
+    entries += 10 + lemma.left().size();
+    return entries <= Limits.LOCAL_ENTRIES;
   }
 
   private void mark(Move move, BitSet used) {

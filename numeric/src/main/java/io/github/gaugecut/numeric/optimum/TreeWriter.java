@@ -79,13 +79,15 @@ public final class TreeWriter {
             RootWriter.mark(visit.duals().at(), used);
           }
         });
-    new RootWriter(ledger, pool, numbers).write(used, schedule.lastForProof());
+    RootWriter root = new RootWriter(ledger, pool, numbers);
+    root.write(used, schedule.lastForProof());
     Sparse atRoot = transcript.read(transcript.root()).duals();
     if (!complete || atRoot.size() <= FEW_CUTS) {
       // With these cuts judged, the root's bound is safe however soon the time runs out.
       numbers.duals(atRoot, true);
     }
     boundAll(master, used);
+    root.writeNogoods(used, schedule.lastForProof());
     Pace pace =
         new Pace(transcript.root(), level, schedule.lastForWriting(), complete ? 0.6 : 0.15);
     Deque<Waiting> stack =

@@ -369,10 +369,13 @@ public final class Domain implements Bounds {
     return trail.reasons(pool, mark, wanted, conflict);
   }
 
-  /** What follows from fixing a binary variable. The domain is left as it was. */
-  public Probe probe(int binary, int value, boolean curves, long budget) {
+  /**
+   * What follows in the low branch (0) or the high one (1) of a split. The domain is left as it
+   * was.
+   */
+  public Probe probe(int variable, double below, int way, boolean curves, long budget) {
     int mark = mark();
-    restrict(binary, value == 0, value);
+    restrict(variable, way == 0, below + way);
     propagate(curves, budget);
     Probe probe =
         new Probe(pool, this, trail.from(mark), since(mark), empty ? reasons(mark, false) : null);

@@ -3,6 +3,8 @@ package io.github.gaugecut.numeric.rows;
 import io.github.gaugecut.numeric.function.Dense;
 import io.github.gaugecut.numeric.lp.Accumulator;
 import io.github.gaugecut.numeric.lp.Sparse;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** What weights on rows show of a node: the checker's rule for a leaf, in plain doubles. */
 public final class DualBound {
@@ -11,6 +13,8 @@ public final class DualBound {
 
   private final Pool pool;
   private final Accumulator sum;
+  private Sparse weights = Sparse.EMPTY;
+  private boolean withObjective;
   private double rhs;
   private double least;
   private double size;
@@ -23,6 +27,8 @@ public final class DualBound {
 
   /** A lower bound on the objective. Without the objective it is infinite, of either sign. */
   public double of(Sparse weights, boolean withObjective, Domain domain) {
+    this.weights = weights;
+    this.withObjective = withObjective;
     sum.clear();
     rhs = 0;
     size = 0;
@@ -42,7 +48,7 @@ public final class DualBound {
       int v = sum.position(k);
       double a = sum.get(v);
       double end = a > 0 ? domain.lower(v) : domain.upper(v);
-      if (Math.abs(end) > WIDE && Math.abs(a) <= 1e-7 * largest(weights, withObjective)) {
+      if (Math.abs(end) > WIDE && Math.abs(a) <= 1e-7 * largest()) {
         sum.set(v, 0);
       } else if (a != 0) {
         least += a * end;
@@ -56,7 +62,7 @@ public final class DualBound {
   }
 
   /** The largest term of the sum, against which a coefficient is noise. */
-  private double largest(Sparse weights, boolean withObjective) {
+  private double largest() {
     if (largest < 0) {
       largest = withObjective ? Dense.largest(pool.objective().values()) : 0;
       for (int k = 0; k < weights.size(); k++) {
@@ -91,5 +97,41 @@ public final class DualBound {
         domain.restrict(v, a > 0, a > 0 ? domain.lower(v) + reach : domain.upper(v) - reach);
       }
     }
+  }
+
+  /**
+   * Few binary values of a node that alone lift the last sum to a level, within the root's bounds.
+   * Null if that takes more than so many, or other bounds of the node.
+   */
+  public @Nullable Nogood nogood(Domain node, Domain root, double level, int most) {
+    double room = least - level;
+    long[] keys = new long[sum.size()];
+    int count = 0;
+    for (int k = 0; k < sum.size(); k++) {
+      int v = sum.position(k);
+      double a = sum.get(v);
+      double gain = a * (a > 0 ? node.lower(v) - root.lower(v) : node.upper(v) - root.upper(v));
+      if (gain > 0 && root.isBinary(v)) {
+        // Positive floats have the order of their bits.
+        keys[count++] =
+            (long) Float.floatToRawIntBits((float) gain) << 32 | (2 * v + (a > 0 ? 0 : 1));
+      } else if (gain > 0) {
+        room -= gain;
+      }
+    }
+    Arrays.sort(keys, 0, count);
+    int dropped = 0;
+    for (; dropped < count && Math.abs(sum.get((int) keys[dropped] / 2)) < room; dropped++) {
+      room -= Math.abs(sum.get((int) keys[dropped] / 2));
+    }
+    if (!(room > 0) || count - dropped > most || count == dropped) {
+      return null;
+    }
+    int[] values = new int[count - dropped];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = (int) keys[dropped + k];
+    }
+    Arrays.sort(values);
+    return new Nogood(values, new Reason.Conflict(weights, withObjective, size / room));
   }
 }

@@ -3,6 +3,7 @@ package io.github.gaugecut.numeric.rows;
 import io.github.gaugecut.checks.algebra.Terms;
 import io.github.gaugecut.checks.cut.Rows;
 import io.github.gaugecut.checks.program.Inequality;
+import io.github.gaugecut.model.Limits;
 import io.github.gaugecut.model.Variable;
 import io.github.gaugecut.model.Vector;
 import io.github.gaugecut.numeric.function.Dense;
@@ -30,6 +31,7 @@ public final class Pool {
   private volatile PoolRow[] rows = new PoolRow[64];
   private volatile int size;
   private volatile int watchedSize;
+  private long nogoodEntries;
 
   /** Starts with the program's inequalities. Two sides of one linear constraint are one row. */
   public Pool(Rows checked) {
@@ -136,6 +138,12 @@ public final class Pool {
       atRoot.add(new Move.Prove(row.id()));
     }
     return row;
+  }
+
+  /** The checker keeps all lemmas at once, and nogoods may take three quarters of its room. */
+  synchronized boolean hasRoomFor(Nogood nogood) {
+    nogoodEntries += 10 + nogood.size();
+    return nogoodEntries <= Limits.LOCAL_ENTRIES / 4 * 3;
   }
 
   /** Has a row narrow the bounds from now on. */

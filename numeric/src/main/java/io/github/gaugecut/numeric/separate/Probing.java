@@ -22,6 +22,9 @@ public final class Probing {
 
   private static final long ONE_PASS = 100_000_000;
 
+  /** An integer variable of at most this range is tried at its ends, since it may be binary. */
+  private static final double SHAVED = 4;
+
   private final Pool pool;
   private final Domain root;
   private final Disjunctions disjunctions;
@@ -63,6 +66,13 @@ public final class Probing {
   public void run() {
     long end = root.work() + ONE_PASS;
     for (int v : pool.integers()) {
+      for (int way = 0; way < 2; way++) {
+        for (boolean shaved = true; shaved && root.work() < end && !deadline.hasPassed(); ) {
+          shaved = isNearlyBinary(v) && shave(v, way);
+        }
+      }
+    }
+    for (int v : pool.integers()) {
       if (root.isBinary(v) && !root.isEmpty() && root.work() < end && !deadline.hasPassed()) {
         probe(v);
       }
@@ -75,9 +85,30 @@ public final class Probing {
     core.replaceAll(row -> root.isEmpty() || deadline.hasPassed() ? row : tightest(row));
   }
 
+  private boolean isNearlyBinary(int v) {
+    double range = root.upper(v) - root.lower(v);
+    return range > 1 && range <= SHAVED && !root.isEmpty();
+  }
+
+  /**
+   * Takes the lowest (0) or highest (1) value from an integer variable, if that leaves no point.
+   */
+  private boolean shave(int v, int way) {
+    double below = way == 0 ? root.lower(v) : root.upper(v) - 1;
+    Probe end = root.probe(v, below, way, false, ONE_PROBE);
+    if (end.isEmpty()) {
+      List<Move> proof =
+          new ArrayList<>(
+              List.of(new Move.Split(v, below), Move.Leaf.BY_BOUNDS, Move.Leaf.BY_BOUNDS));
+      proof.add(1 + way, end.reasons(Sparse.EMPTY));
+      apply(new Candidate(Sparse.of(v, 2 * way - 1), way == 0 ? -below - 1 : below, () -> proof));
+    }
+    return end.isEmpty();
+  }
+
   private void probe(int binary) {
-    Probe off = root.probe(binary, 0, true, ONE_PROBE);
-    Probe on = root.probe(binary, 1, true, ONE_PROBE);
+    Probe off = root.probe(binary, 0, 0, true, ONE_PROBE);
+    Probe on = root.probe(binary, 0, 1, true, ONE_PROBE);
     if (off.isEmpty() || on.isEmpty()) {
       Sparse left = Sparse.of(binary, on.isEmpty() ? 1 : -1);
       apply(

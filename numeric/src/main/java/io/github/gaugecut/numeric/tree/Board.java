@@ -5,6 +5,7 @@ import io.github.gaugecut.numeric.function.NonlinearRow;
 import io.github.gaugecut.numeric.master.LinearProgram;
 import io.github.gaugecut.numeric.optimum.Transcript;
 import io.github.gaugecut.numeric.rows.Domain;
+import io.github.gaugecut.numeric.rows.Nogood;
 import io.github.gaugecut.numeric.rows.Pool;
 import io.github.gaugecut.numeric.rows.PoolRow;
 import io.github.gaugecut.numeric.rows.Slacks;
@@ -14,6 +15,9 @@ import io.github.gaugecut.numeric.separate.Subproblem;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -51,6 +55,7 @@ final class Board {
   volatile boolean doubted;
 
   private final OuterCuts outer;
+  private final List<Queue<Nogood>> subscribers = new CopyOnWriteArrayList<>();
   private volatile boolean halted;
 
   Board(Parts parts, Deadline deadline) {
@@ -65,6 +70,23 @@ final class Board {
     outer =
         new OuterCuts(parts.layout(), parts.centres(), parts.separation(), pool, root, deadline);
     lowerCutoff();
+  }
+
+  /** A queue that gets the nogoods of all threads from now on. */
+  Queue<Nogood> subscribe() {
+    Queue<Nogood> queue = new ConcurrentLinkedQueue<>();
+    subscribers.add(queue);
+    return queue;
+  }
+
+  void unsubscribe(Queue<Nogood> queue) {
+    subscribers.remove(queue);
+  }
+
+  void publish(Nogood nogood) {
+    for (Queue<Nogood> queue : subscribers) {
+      queue.add(nogood);
+    }
   }
 
   /** Has every thread leave the node that it is in. */

@@ -119,7 +119,7 @@ final class Brancher {
         variable,
         way,
         Math.abs(Math.floor(value) + way - value),
-        reached - parent.bound(),
+        Math.min(reached, board.cutoff()) - parent.bound(),
         closed,
         inferred);
     return closed ? new Closed(way, narrowing, child) : null;

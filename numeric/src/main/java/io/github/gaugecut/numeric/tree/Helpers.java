@@ -43,11 +43,13 @@ final class Helpers implements AutoCloseable {
 
   private void search(Frontier frontier, int seed) {
     Plunger plunger = new Plunger(board);
+    plunger.solver.lp.simplex.measureEdges(false);
     Heuristics heuristics = new Heuristics(board, plunger, seed);
     while (!board.mustStop() && !frontier.isExhausted(board.cutoff())) {
       plunger.plunge(frontier, Sparse.EMPTY);
       heuristics.perhaps(frontier.peek());
     }
+    board.unsubscribe(plunger.solver.news);
   }
 
   /** Waits for them to stop, and throws what any of them threw. */

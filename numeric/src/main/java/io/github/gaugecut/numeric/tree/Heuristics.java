@@ -1,6 +1,6 @@
 package io.github.gaugecut.numeric.tree;
 
-import io.github.gaugecut.numeric.lp.Simplex;
+import io.github.gaugecut.numeric.lp.Basis;
 import io.github.gaugecut.numeric.lp.Sparse;
 import io.github.gaugecut.numeric.rows.Domain;
 import io.github.gaugecut.numeric.rows.PoolRow;
@@ -37,6 +37,10 @@ final class Heuristics {
   private final Map<Way, Long> spent = new EnumMap<>(Way.class);
   private final Map<Way, Integer> successes = new EnumMap<>(Way.class);
   private long work;
+
+  /** The last cutoff that was seen, whoever found its point, and the work at that time. */
+  private double lastCutoff = Double.POSITIVE_INFINITY;
+
   private long lastSuccess;
 
   /**
@@ -72,10 +76,14 @@ final class Heuristics {
 
   /** Starts from a node with the way that has paid best, if the search can spare the work. */
   void perhaps(@Nullable Open from) {
+    if (board.cutoff() < lastCutoff) {
+      lastCutoff = board.cutoff();
+      lastSuccess = solver.work();
+    }
     double share =
         board.parts.incumbent().point() == null
             ? 0.3
-            : lastSuccess > 0.6 * solver.work() ? 0.2 : Tuning.HEURISTIC_SHARE;
+            : lastSuccess > 0.6 * solver.work() ? Tuning.HOPEFUL_SHARE : Tuning.HEURISTIC_SHARE;
     if (from != null && work < share * solver.work()) {
       Arrays.stream(Way.values())
           .filter(
@@ -97,8 +105,9 @@ final class Heuristics {
     Relaxed start = solver.solve(0);
     double[] best = board.parts.incumbent().point();
     if (start.isOpen() && !board.mustStop()) {
-      Simplex.Basis basis = solver.lp.simplex.basis();
-      long end = before + (long) Math.max(Tuning.HEURISTIC_WORK, Tuning.HEURISTIC_CALL * before);
+      Basis basis = solver.lp.simplex.basis();
+      long end =
+          before + (long) Math.max(Tuning.HEURISTIC_WORK / 3.0, Tuning.HEURISTIC_CALL * before);
       if (way == Way.DIVE_UP || way == Way.DIVE_CHEAP) {
         dive(way, start, end + before);
       } else if (way == Way.ROUNDINGS) {
@@ -116,7 +125,6 @@ final class Heuristics {
     spent.merge(way, used, Long::sum);
     if (board.cutoff() < cutoff) {
       successes.merge(way, 1, Integer::sum);
-      lastSuccess = solver.work();
     }
   }
 

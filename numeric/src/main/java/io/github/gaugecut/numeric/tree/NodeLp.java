@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.tree;
 
+import io.github.gaugecut.numeric.lp.Basis;
 import io.github.gaugecut.numeric.lp.Simplex;
 import io.github.gaugecut.numeric.rows.Domain;
 import io.github.gaugecut.numeric.rows.PoolRow;
@@ -94,8 +95,13 @@ final class NodeLp {
         .toList();
   }
 
-  void restore(Simplex.Basis basis) {
-    basis.rows().filter(id -> !simplex.has(id)).forEach(id -> add(board.pool.row(id)));
+  void restore(Basis basis) {
+    basis.forEachRow(
+        id -> {
+          if (!simplex.has(id)) {
+            add(board.pool.row(id));
+          }
+        });
     simplex.restore(basis);
   }
 

@@ -6,11 +6,15 @@ import io.github.gaugecut.numeric.lp.Sparse;
 import io.github.gaugecut.numeric.points.Incumbent;
 import io.github.gaugecut.numeric.rows.Domain;
 import io.github.gaugecut.numeric.rows.DualBound;
+import io.github.gaugecut.numeric.rows.Nogood;
+import io.github.gaugecut.numeric.rows.Nogoods;
 import io.github.gaugecut.numeric.rows.PoolRow;
 import io.github.gaugecut.numeric.separate.OuterCuts;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -39,8 +43,13 @@ final class NodeSolver {
 
   final NodeLp lp;
   final Domain domain;
+
+  /** The nogoods that it has not taken in yet. */
+  final Queue<Nogood> news;
+
   private final Board board;
   private final DualBound dual;
+  private final Nogoods nogoods;
   private final Set<Integer> converged = new HashSet<>();
   private final Set<Integer> approximated = new HashSet<>();
   private long work;
@@ -50,10 +59,12 @@ final class NodeSolver {
     lp = new NodeLp(board);
     domain = new Domain(board.pool);
     dual = new DualBound(board.pool);
+    nogoods = new Nogoods(board.pool, Tuning.NOGOODS);
+    news = board.subscribe();
   }
 
   long work() {
-    return work + lp.work() + domain.work();
+    return work + lp.work() + domain.work() + nogoods.work();
   }
 
   static boolean isFractional(double value) {
@@ -82,6 +93,13 @@ final class NodeSolver {
   /** Narrowed continuous bounds are not kept: the LP implies them, and each would cost a step. */
   int[] propagate(int mark) {
     domain.propagate(false, Tuning.PROPAGATION_WORK);
+    for (Nogood nogood; (nogood = news.poll()) != null; ) {
+      nogoods.add(nogood);
+    }
+    for (int before = -1; !domain.isEmpty() && before < domain.mark() && nogoods.wake(domain); ) {
+      before = domain.mark();
+      domain.propagate(false, Tuning.PROPAGATION_WORK);
+    }
     int[] narrowing = domain.reasons(mark, false);
     if (!domain.isEmpty()) {
       domain.keepIntegers(mark);
@@ -133,8 +151,18 @@ final class NodeSolver {
     return relaxed;
   }
 
-  /** What the multipliers of the last solve show. */
+  /** What the multipliers of the last solve show. A node that they close may leave a nogood. */
   Relaxed read(Simplex.Status status) {
+    Relaxed relaxed = bound(status);
+    if (relaxed.kind() == Relaxed.Kind.CLOSED && Double.isFinite(dual.least())) {
+      double level = status == Simplex.Status.INFEASIBLE ? 1e-6 * dual.size() : board.fixingLevel();
+      Optional.ofNullable(dual.nogood(domain, board.root, level, Tuning.LONGEST_NOGOOD))
+          .ifPresent(board::publish);
+    }
+    return relaxed;
+  }
+
+  private Relaxed bound(Simplex.Status status) {
     return switch (status) {
       case STOPPED -> Relaxed.without(Relaxed.Kind.STOPPED);
       case UNBOUNDED -> Relaxed.without(Relaxed.Kind.UNBOUNDED);

@@ -1,6 +1,6 @@
 package io.github.gaugecut.numeric.tree;
 
-import io.github.gaugecut.numeric.lp.Simplex;
+import io.github.gaugecut.numeric.lp.Basis;
 import io.github.gaugecut.numeric.lp.Sparse;
 import io.github.gaugecut.numeric.optimum.Transcript;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ record Open(@Nullable Fork fork, int way, double bound, Transcript.@Nullable Nod
       double below,
       double value,
       double ownBound,
-      Simplex.@Nullable Basis basis) {}
+      @Nullable Basis basis) {}
 
   static Open top(double bound, Transcript.@Nullable Node place) {
     return new Open(null, 0, bound, place);

@@ -130,7 +130,7 @@ final class Plunger {
           above.variable(),
           node.way(),
           Math.abs(above.below() + node.way() - above.value()),
-          relaxed.bound() - above.ownBound(),
+          Math.min(relaxed.bound(), board.cutoff()) - above.ownBound(),
           relaxed.kind() == Relaxed.Kind.CLOSED,
           domain.mark() - mark - above.fixes().size());
     }

@@ -54,7 +54,8 @@ final class Pseudocosts {
    * Takes note of a branch.
    *
    * @param distance how far it moved the variable
-   * @param gain of the bound; infinite if the branch has no point
+   * @param gain of the bound. A branch that is closed gains the way to the cutoff, which may be
+   *     infinite
    */
   void note(int variable, int way, double distance, double gain, boolean closed, int inferred) {
     int k = 2 * variable + way;

@@ -1,5 +1,6 @@
 package io.github.gaugecut.numeric.tree;
 
+import io.github.gaugecut.numeric.lp.Sparse;
 import io.github.gaugecut.numeric.rows.Move;
 import io.github.gaugecut.numeric.rows.Pool;
 import io.github.gaugecut.numeric.rows.PoolRow;
@@ -10,7 +11,9 @@ import io.github.gaugecut.numeric.separate.Probing;
 import io.github.gaugecut.numeric.separate.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The work before the first split: presolve, rounds of cuts, first points, reduced costs. */
@@ -24,6 +27,9 @@ final class Root {
 
   /** The cuts that stay in every LP. */
   private final List<PoolRow> lasting = new ArrayList<>();
+
+  /** The hulls over choices. They bind only once the tree has settled some of those. */
+  private List<PoolRow> hulls = List.of();
 
   private Relaxed best = Relaxed.without(Relaxed.Kind.STOPPED);
   private double fixedAt = Double.POSITIVE_INFINITY;
@@ -55,6 +61,7 @@ final class Root {
   /** Does the work, or does it again with the bounds that are known now. */
   Relaxed.Kind start() {
     Relaxed.Kind kind;
+    solver.lp.simplex.measureEdges(true);
     do {
       presolve();
       kind = rounds(false);
@@ -63,13 +70,29 @@ final class Root {
       }
       kind = kind == Relaxed.Kind.OPEN ? rounds(true) : kind;
       if (kind == Relaxed.Kind.OPEN) {
-        board.shelf =
-            solver.lp.rows().stream().filter(row -> row.reason() instanceof Reason.Lemma).toList();
+        board.shelf = worthKeeping();
         heuristics.atRoot();
         fixByReducedCosts();
       }
     } while (kind == Relaxed.Kind.OPEN && isWorthRestarting() && !board.mustStop());
+    solver.lp.simplex.measureEdges(false);
     return kind;
+  }
+
+  /**
+   * The lemmas for the tree. A long one that the root's bound does without only slows the nodes.
+   */
+  private List<PoolRow> worthKeeping() {
+    BitSet wanted = new BitSet();
+    hulls.forEach(row -> wanted.set(row.id()));
+    Sparse duals = best.duals();
+    IntStream.range(0, duals.size())
+        .filter(k -> Math.abs(duals.values()[k]) > 1e-9)
+        .forEach(k -> wanted.set(duals.at()[k]));
+    return solver.lp.rows().stream()
+        .filter(row -> row.reason() instanceof Reason.Lemma)
+        .filter(row -> wanted.get(row.id()) || row.left().size() <= Tuning.SHORT_LEMMA)
+        .toList();
   }
 
   boolean isWorthRestarting() {
@@ -93,7 +116,8 @@ final class Root {
           lasting.addAll(planted);
         }
       }
-      solver.lp.add(integerCuts.overChoices());
+      hulls = integerCuts.overChoices();
+      solver.lp.add(hulls);
     }
     board.core = Stream.concat(probing.core().stream(), lasting.stream()).toList();
     solver.lp.takeCore();

@@ -26,11 +26,20 @@ final class Tuning {
   /** A cut leaves the LP after it has been slack at so many nodes. */
   static final int IDLE_NODES = 16;
 
+  /** A lemma with no more entries is kept for the tree, even if the root does not need it. */
+  static final int SHORT_LEMMA = 5;
+
   /** The distance by which a lemma must cut a solution off to come back into the LP. */
   static final double SHELF_DEPTH = 1e-3;
 
   /** Reduced costs narrow a node only by so many bounds or more, since the step is a long one. */
   static final int FEWEST_FIXES = 2;
+
+  /** A nogood of more values is too seldom met again. */
+  static final int LONGEST_NOGOOD = 20;
+
+  /** A thread keeps at most so many. */
+  static final int NOGOODS = 5000;
 
   /** Pseudocosts are trusted after so many samples. More give smaller trees in the same time. */
   static final int RELIABLE = 10;
@@ -48,7 +57,7 @@ final class Tuning {
   static final long TRIAL_WORK = 100_000_000;
 
   /** A branch counts as gaining this share of the usual gain, so that zeros leave an order. */
-  static final double LEAST_GAIN = 0.03;
+  static final double LEAST_GAIN = 0.005;
 
   /** In a score, the weight of how often a variable closes a branch. It only breaks ties. */
   static final double CLOSING_WEIGHT = 1e-2;
@@ -68,13 +77,15 @@ final class Tuning {
   /** One plunge in so many is long. */
   static final int PLUNGES_TO_A_LONG_ONE = 4;
 
-  /** The share of all work for heuristics, once they have stopped finding points. */
+  /** The share of all work for heuristics, once no better points are found. */
   static final double HEURISTIC_SHARE = 0.08;
 
-  /** Their share at the root, and while they find points. */
+  /** Their share at the root, and while better points are found. */
   static final double HOPEFUL_SHARE = 0.2;
 
-  /** The work that one heuristic gets at least. */
+  /**
+   * The work that they get at the root beyond their share. One call gets at least a third of it.
+   */
   static final long HEURISTIC_WORK = 30_000_000;
 
   /** Beyond that, it gets this share of the work so far. */

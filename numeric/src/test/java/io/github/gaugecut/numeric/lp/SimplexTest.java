@@ -143,7 +143,7 @@ class SimplexTest {
       LinearProgram program = generated(random);
       Simplex simplex = simplexFor(program);
       seen.add(agree(simplex, program, "seed " + seed));
-      Simplex.Basis first = simplex.basis();
+      Basis first = simplex.basis();
       for (int change = 0; change < 4; change++) {
         int low = random.nextInt(-3, 1);
         program.setBounds(random.nextInt(program.size()), low, low + random.nextInt(5));
