@@ -7,11 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The launcher's care of the archive of classes, with a script in the place of Java. */
 @DisabledOnOs(OS.WINDOWS)
@@ -47,8 +50,8 @@ class LauncherTest {
   }
 
   private String launch(String command) throws IOException, InterruptedException {
-    ProcessBuilder builder =
-        new ProcessBuilder("bash", home.resolve("bin/gaugecut").toString(), command);
+    ProcessBuilder builder = new ProcessBuilder("bash", home.resolve("bin/gaugecut").toString());
+    builder.command().addAll(List.of(command.split(" ")));
     builder.environment().put("JAVA_HOME", home.toString());
     Process process = builder.redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -89,5 +92,20 @@ class LauncherTest {
     assertThat(archive).hasContent("classes");
     assertThat(home.resolve("lib").toFile().list())
         .containsExactlyInAnyOrder("classes.jsa", "classes.jsa.size");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "check m.nl c, true",
+    "solve m.nl --time-limit 10, true",
+    "solve m.nl --time-limit=0.5, true",
+    "m.nl -AMPL time_limit=5, true",
+    "solve m.nl, false",
+    "solve m.nl --time-limit 100, false",
+    "solve m.nl --time-limit 1e3, false",
+    "solve m.nl n.nl --time-limit 10, false"
+  })
+  void onlyALongSearchGetsTheOptimisingCompiler(String command, boolean quick) throws Exception {
+    assertThat(launch(command).contains("TieredStopAtLevel=1")).isEqualTo(quick);
   }
 }

@@ -149,4 +149,23 @@ class OptimumPropertiesTest {
     }
     assertThat(lemmas).isGreaterThan(20);
   }
+
+  @Test
+  void nogoodsKeepTheOptimumOfSchedules(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("certificate");
+    int learnt = 0;
+    for (int seed = 0; seed < 12; seed++) {
+      Schedules jobs = new Schedules(7, seed);
+      ProvedBounds bounds =
+          new Solver().certificate(file).solve(jobs.model()).proved().orElseThrow();
+      assertThat(bounds.lower().doubleValue())
+          .as("seed " + seed)
+          .isBetween(jobs.optimum() * (1 - 1e-4), (double) jobs.optimum());
+      assertThat(bounds.upper())
+          .as("seed " + seed)
+          .isGreaterThanOrEqualTo(Rational.of(jobs.optimum()));
+      learnt += Schedules.hasNogood(Files.readString(file)) ? 1 : 0;
+    }
+    assertThat(learnt).isGreaterThan(6);
+  }
 }

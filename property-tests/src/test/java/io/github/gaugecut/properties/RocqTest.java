@@ -143,6 +143,9 @@ class RocqTest {
             file -> file.contains("Theorem bound") && file.contains("Theorem point_is_feasible"));
     assertThat(files.get(5)).contains("Theorem infeasible");
     files.add(solved(withAwkwardNames(), "names"));
+    files.add(solved(new Schedules(5, 1).model(), "jobs"));
+    assertThat(Files.readString(folder.resolve("jobs.jsonl")))
+        .matches(Schedules::hasNogood, "has a nogood");
     files.add(unchecked(List.of(tangent(2, "-0.3"), tangent(4, TRUE_RHS))));
     files.add(unchecked(tree(TRUE_RHS, "-1.5451775", leaf(2, 4, true))));
     files.add(unchecked(point(2.7182819)));

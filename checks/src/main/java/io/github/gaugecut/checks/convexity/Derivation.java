@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,7 @@ public final class Derivation {
   }
 
   public boolean proves(Goal statement) {
-    return goal.equals(statement);
+    return Objects.equals(goal, statement);
   }
 
   public Goal goal() {

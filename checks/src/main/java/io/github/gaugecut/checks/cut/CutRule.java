@@ -13,6 +13,7 @@ import io.github.gaugecut.model.certificate.Proof;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,11 @@ import org.jspecify.annotations.Nullable;
 public final class CutRule {
   /** A bound that has been worked out. */
   private record Known(
-      String set, Vector a, @Nullable Proof proof, Precision precision, UpperBound upper) {}
+      String set, Vector a, @Nullable Proof proof, Precision precision, UpperBound upper) {
+    boolean isFor(String onSet, Vector left, @Nullable Proof by, Precision with) {
+      return set.equals(onSet) && a.equals(left) && Objects.equals(proof, by) && precision == with;
+    }
+  }
 
   private final Program program;
   private final Map<Inequality, Vector> checkedCentres = new ConcurrentHashMap<>();
@@ -57,8 +62,7 @@ public final class CutRule {
         Precision first = stage == 0 ? Precision.DOUBLE : Precision.HIGH;
         Known known = last;
         upper =
-            known != null
-                    && known.equals(new Known(step.set(), a, step.proof(), first, known.upper()))
+            known != null && known.isFor(step.set(), a, step.proof(), first)
                 ? known.upper()
                 : upperBound(set, a, step.proof(), first);
       }

@@ -69,7 +69,7 @@ public final class Convexity {
   private final Further further;
 
   /** Empty for a goal that has failed or is still being tried. */
-  private final Map<Goal, Optional<Derivation>> known = new HashMap<>();
+  private final Map<Object, Optional<Derivation>> known = new HashMap<>();
 
   private @Nullable Expr blocker;
 
@@ -102,7 +102,8 @@ public final class Convexity {
 
   /** A derivation of the goal, or null if none is found. */
   public @Nullable Derivation prove(Goal goal) {
-    if (known.putIfAbsent(goal, Optional.empty()) == null) {
+    Object key = key(goal);
+    if (known.putIfAbsent(key, Optional.empty()) == null) {
       Expr earlier = blocker;
       Derivation proof = search(goal);
       proof = proof != null ? proof : further.prove(goal, this);
@@ -113,9 +114,23 @@ public final class Convexity {
       } else if (goal instanceof Goal.Part failed && blocker == null) {
         blocker = failed.function();
       }
-      known.put(goal, Optional.ofNullable(proof));
+      known.put(key, Optional.ofNullable(proof));
     }
-    return known.getOrDefault(goal, Optional.empty()).orElse(null);
+    return known.getOrDefault(key, Optional.empty()).orElse(null);
+  }
+
+  /** The parts of the common goals. The JVM's first comparison of records is 3% of a small run. */
+  private static Object key(Goal goal) {
+    if (goal instanceof Goal.Whole whole) {
+      return List.of(whole.region(), whole.shape());
+    }
+    if (goal instanceof Goal.Part part) {
+      return List.of(part.region(), part.function(), part.shape());
+    }
+    return goal instanceof Goal.Condition on
+        ? List.of(
+            on.region(), on.condition().node(), on.condition().argument(), on.condition().kind())
+        : goal;
   }
 
   private @Nullable Derivation search(Goal goal) {

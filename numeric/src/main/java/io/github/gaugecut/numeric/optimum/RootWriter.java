@@ -91,24 +91,21 @@ final class RootWriter {
     }
   }
 
-  /**
-   * Applies the lemma that no point reaches a row's right-hand side, if the multipliers show it.
-   */
+  /** Applies a nogood's lemma, if the sum closes the node in which it has all its values. */
   private boolean refutes(PoolRow row, Multipliers sum) {
     int number = ~tree.rules().local().size();
+    Vector left = exact(row.left());
+    Rational rhs = Rational.of(row.upper());
     Vector y =
-        sum.withObjective()
-            ? sum.weights()
-                .with(OptimumStep.CUTOFF, sum.weights().get(OptimumStep.CUTOFF).plus(Rational.ONE))
-            : sum.weights();
+        sum.withObjective() ? sum.weights().plus(Vector.unit(OptimumStep.CUTOFF)) : sum.weights();
+    List<OptimumStep> proof =
+        List.of(
+            new OptimumStep.Branch(left, rhs),
+            new OptimumStep.Leaf(new Multipliers(Vector.unit(number), true, List.of())),
+            new OptimumStep.Narrow(List.of(number)),
+            new OptimumStep.Leaf(new Multipliers(y, false, sum.exact())));
     try {
-      ledger.apply(
-          new OptimumStep.Lemma(
-              exact(row.left()),
-              Rational.of(row.upper()),
-              List.of(
-                  new OptimumStep.Infer(Multipliers.OBJECTIVE),
-                  new OptimumStep.Leaf(new Multipliers(y, false, sum.exact())))));
+      ledger.apply(new OptimumStep.Lemma(left, rhs, proof));
     } catch (RejectedException e) {
       return false;
     }

@@ -123,10 +123,10 @@ public final class Transcript implements AutoCloseable {
       sum += FOR_A_ROW + passes * FOR_AN_ENTRY * row.left().size();
       if (!(row.reason() instanceof Reason.Numbered) && !counted.get(row.id())) {
         counted.set(row.id());
-        // A nogood is a leaf, but one that cannot be left out in a hurry.
+        // A nogood is two leaves, which cannot be left out in a hurry.
         float own =
             row.reason() instanceof Reason.Conflict conflict
-                ? 2 * (FOR_A_STEP + costOf(conflict.weights().at(), 1))
+                ? 2 * (4 * FOR_A_STEP + costOf(conflict.weights().at(), 1))
                 : FOR_A_CUT;
         cost += own;
       }

@@ -23,14 +23,11 @@ public final class Nogood {
     return values.length;
   }
 
-  /**
-   * Says that at least one variable has the other value. Its right-hand side is half a unit more
-   * than it could be, so that a point which reaches it has them all. Null if the pool is full.
-   */
+  /** Says that at least one variable has the other value. Null if the pool is full. */
   synchronized @Nullable PoolRow row(Pool pool) {
     if (row == null && pool.hasRoomFor(this)) {
       Sparse left = new Sparse(new int[values.length], new double[values.length]);
-      double rhs = -0.5;
+      double rhs = -1;
       for (int k = 0; k < values.length; k++) {
         left.at()[k] = values[k] / 2;
         left.values()[k] = values[k] % 2 == 0 ? 1 : -1;

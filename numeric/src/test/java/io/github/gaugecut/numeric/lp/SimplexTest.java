@@ -142,6 +142,7 @@ class SimplexTest {
       Random random = new Random(seed);
       LinearProgram program = generated(random);
       Simplex simplex = simplexFor(program);
+      simplex.measureEdges(seed % 2 == 0);
       seen.add(agree(simplex, program, "seed " + seed));
       Basis first = simplex.basis();
       for (int change = 0; change < 4; change++) {
