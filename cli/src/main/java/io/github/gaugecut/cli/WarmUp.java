@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 
 /** Goes through the common commands, so that the JVM can archive the classes that they load. */
@@ -36,9 +37,24 @@ final class WarmUp extends Command {
       total: sum {i in 1..70} (i mod 7)*x[i] = 0.3; far: x[1] + x[9] + y >= 5;
       """;
 
-  /** The same kind of model as a .nl file: minimise x^2 + x/2 for an integer x between -1 and 3. */
+  /** A perspective, and flows that binaries switch off. */
+  private static final String HULL =
+      """
+      var b {1..4} binary; var f {1..4} >= 0; var g {1..4} >= 0;
+      maximize gain: sum {k in 1..4} ((3 + k)*g[k] - f[k] - (2 + k*k/3)*b[k]);
+      made {k in 1..4}: (b[k] + 1e-6)*(g[k]/(b[k] + 1e-6) - log(1 + f[k]/(b[k] + 1e-6))) <= 0;
+      open {k in 1..4}: f[k] <= 9*b[k]; all: sum {k in 1..4} f[k] = 4.3; few: sum {k in 1..4} (k + 2)*b[k] <= 10;
+      """;
+
+  /**
+   * As a .nl file: minimise (x - 1)^2 + y^1.5 + 1.5 x^2 + y/2 for 0 <= x + y <= 5, with y an
+   * integer from 1 to 3.
+   */
   private static final String NL =
-      "g3 1 1 0\n 1 0 1 0 0\n 0 1\n 0 0\n 0 1 0\n 0 0 0 1\n 0 0 0 0 1\n 0 1\n 0 0\n 0 0 0 0 0\nO0 0\no5\nv0\nn2\nb\n0 -1 3\nG0 1\n0 0.5\n";
+      "g3 1 1 0\n 2 1 1 1 0\n 0 1\n 0 0\n 0 2 0\n 0 0 0 1\n 0 0 0 0 1\n 2 2\n 0 0\n 0 0 0 0 0\n"
+          + "C0 n0 O0_0 o54 3 o5 o1 v0 n1 n2 o5 v1 n1.5 o16 o2 n0.5 o2 n-3 o2 v0 v0 r 0_0_5 b 3 0_1_3 k1 1 J0_2 0_1 1_1 G0_2 0_0 1_0.5 "
+              .replace(' ', '\n')
+              .replace('_', ' ');
 
   WarmUp() {
     super(
@@ -60,10 +76,13 @@ final class WarmUp extends Command {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     Path certificate = Files.createTempFile("gaugecut", ".jsonl");
     Path nl = Files.writeString(Files.createTempFile("gaugecut", ".nl"), NL);
+    Path names = Path.of(nl.toString().replaceFirst("nl$", "col"));
     try {
+      Files.writeString(names, "x\ny\n", StandardOpenOption.CREATE_NEW);
       int code = 0;
       for (String model :
-          List.of(MODEL, TREE, FREE, nl.toString(), "minimize x + y; x*y >= 1; x >= 0; y >= 0")) {
+          List.of(
+              MODEL, TREE, HULL, FREE, nl.toString(), "minimize x + y; x*y >= 1; x >= 0; y >= 0")) {
         code |=
             Main.run(
                 nowhere,
@@ -72,6 +91,8 @@ final class WarmUp extends Command {
                 model,
                 "--prove",
                 "--json",
+                "--quiet",
+                "--time-limit=600",
                 "--certificate",
                 certificate.toString());
         code |= Main.run(nowhere, nowhere, "check", model, certificate.toString());
@@ -88,6 +109,7 @@ final class WarmUp extends Command {
     } finally {
       Files.delete(certificate);
       Files.delete(nl);
+      Files.deleteIfExists(names);
     }
   }
 }

@@ -77,7 +77,7 @@ public final class Rational implements Comparable<Rational> {
     int fives = (int) (odd.bitLength() * 0.43067);
     if (fives >= Fives.POWERS.length || !odd.equals(Fives.POWERS[fives])) {
       Work.charge(gcdWork(Math.min(topBits, bottomBits)));
-      BigInteger common = top.gcd(bottom);
+      BigInteger common = Gcd.of(top, bottom);
       return reduced(top.divide(common), bottom.divide(common));
     }
     int common = Fives.dividing(top, fives);

@@ -126,6 +126,7 @@ final class Tangency {
   }
 
   /** A proof of a bound within the gap of the best point; null if none is found. */
+  @SuppressWarnings("ReferenceEquality") // Only a point that was not sharpened is the same.
   @Nullable RootProof prove(Rounds rounds) {
     if (layout.program().variables().size() <= MOST_VARIABLES && layout.size() <= LARGEST) {
       if (!rounds.isGapClosed()) {
@@ -142,9 +143,7 @@ final class Tangency {
     }
     double allowance = 0.9 * incumbent.allowedGap(incumbent.value());
     for (Iterate at :
-        sharp.equals(inner)
-            ? List.of(sharp)
-            : List.of(sharp, inner, sharp.withoutSlackRows(inner))) {
+        sharp == inner ? List.of(sharp) : List.of(sharp, inner, sharp.withoutSlackRows(inner))) {
       CutStep step =
           deadline.hasPassed()
               ? null

@@ -61,7 +61,8 @@ final class Tightening {
       Variable old = ledger.program().variables().get(v);
       Rational lower = worthwhile(old.lower(), implied.lower(v), RoundingMode.FLOOR);
       Rational upper = worthwhile(old.upper(), implied.upper(v), RoundingMode.CEILING);
-      if (!old.within(lower, upper).equals(old) && lower.compareTo(upper) <= 0) {
+      boolean narrower = lower.compareTo(old.lower()) > 0 || upper.compareTo(old.upper()) < 0;
+      if (narrower && lower.compareTo(upper) <= 0) {
         ledger.apply(new Step.Bound(v, lower, upper, row.name()));
         changed = true;
       }

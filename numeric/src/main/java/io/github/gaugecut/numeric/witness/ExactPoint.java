@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a floating-point solution, slightly, so that it meets linear inequalities exactly. */
@@ -59,13 +60,13 @@ public final class ExactPoint {
         }
       }
     }
-    Set<Terms> equations = new LinkedHashSet<>();
+    Set<Integer> equations = new LinkedHashSet<>();
     Vector point = Vector.of(fixed).orElse(start);
     for (int round = 0; round < MOST_ROUNDS && !deadline.hasPassed(); round++) {
       Vector now = point;
       int known = equations.size() + fixed.size();
-      rows.stream()
-          .filter(row -> row.linear().dot(now).plus(row.constant()).signum() > 0)
+      IntStream.range(0, rows.size())
+          .filter(k -> rows.get(k).linear().dot(now).plus(rows.get(k).constant()).signum() > 0)
           .forEach(equations::add);
       Arrays.stream(now.variables())
           .filter(v -> !variables.get(v).admits(now.get(v)))
@@ -81,7 +82,7 @@ public final class ExactPoint {
       }
       point =
           solve(
-              equations,
+              equations.stream().map(rows::get).toList(),
               Vector.of(fixed).orElse(start),
               v -> fixed.containsKey(v) ? 0 : room(variables.get(v), start.get(v).doubleValue()),
               budget);
@@ -93,14 +94,14 @@ public final class ExactPoint {
   }
 
   /** Adds one side of each equality that has neither yet, so that it need not be violated first. */
-  private static void addEqualities(List<Terms> rows, Set<Terms> equations) {
+  private static void addEqualities(List<Terms> rows, Set<Integer> equations) {
     for (int k = 1; k < rows.size(); k++) {
       Terms row = rows.get(k);
       Terms before = rows.get(k - 1);
       if (row.constant().equals(before.constant().negate())
           && row.linear().equals(before.linear().times(Rational.MINUS_ONE))
-          && !equations.contains(row)) {
-        equations.add(before);
+          && !equations.contains(k)) {
+        equations.add(k - 1);
       }
     }
   }
