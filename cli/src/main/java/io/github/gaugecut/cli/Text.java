@@ -126,8 +126,10 @@ final class Text {
         : text.substring(0, LONGEST) + " ... (--json has it all)";
   }
 
+  /** An integer that a double holds is given whole, since a neighbour may not be feasible. */
   static String number(double value, int digits) {
-    return Rational.of(value).round(digits, RoundingMode.HALF_EVEN).toString();
+    boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
+    return Rational.of(value).round(whole ? 15 : digits, RoundingMode.HALF_EVEN).toString();
   }
 
   /** A short number as it is, a simple fraction as a fraction, and any other rounded. */

@@ -167,4 +167,13 @@ class CommandLineTest {
         .isTrue();
     assertThat(Invocation.of("solve", file).out()).contains("\"a\\\"\\u009b\\\\\" = ");
   }
+
+  @Test
+  void aLargeIntegerIsPrintedWhole() {
+    assertThat(
+            Invocation.of(
+                    "solve", "var x integer >= 1e11, <= 1e11 + 4; minimize x; x >= 1e11 + 2.5")
+                .out())
+        .contains("x = 100000000003");
+  }
 }

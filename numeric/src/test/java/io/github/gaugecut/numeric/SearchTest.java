@@ -3,13 +3,19 @@ package io.github.gaugecut.numeric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.gaugecut.checks.Checker;
 import io.github.gaugecut.checks.CutVerdict;
 import io.github.gaugecut.checks.ProvedBounds;
 import io.github.gaugecut.checks.Replay;
 import io.github.gaugecut.checks.Validity;
+import io.github.gaugecut.checks.cut.Rows;
 import io.github.gaugecut.model.Model;
 import io.github.gaugecut.model.Rational;
 import io.github.gaugecut.model.io.Models;
+import io.github.gaugecut.numeric.function.Deadline;
+import io.github.gaugecut.numeric.rows.Domain;
+import io.github.gaugecut.numeric.rows.Pool;
+import io.github.gaugecut.numeric.separate.Probing;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -135,5 +141,22 @@ class SearchTest {
             "var n integer >= 0, <= 3; var x >= 99.99, <= 100.01; var y; maximize 1000*(x - 100) + y + n; 1e-4*((1000*(x - 100))^2 + y^2 + n^2) <= 4e-4");
     assertThat(new Solver().solve(model).objective().orElseThrow())
         .isCloseTo(1 + Math.sqrt(6), withinPercentage(0.01));
+  }
+
+  /** Doubles cannot narrow bounds so large, so taking a value from its range never succeeds. */
+  @Test
+  void aShortRangeFarFromZeroIsTriedOnce() {
+    Model model =
+        Models.parse(
+            """
+      var x integer >= 1e13, <= 1e13 + 4; var y binary; var z binary; var w integer >= 0, <= 9;
+      minimize y + 2*z + w; x + 5*y >= 1e13 + 3; x + 5*z >= 1e13 + 3; y + z <= 1; 2*w + y >= 3
+      """);
+    Rows rows = new Checker(model, CutAuditor.DEFAULT_TOLERANCE).rows();
+    Pool pool = new Pool(rows);
+    Probing probing = new Probing(pool, new Domain(pool, model.variables()), Deadline.after(60));
+    probing.run();
+    assertThat(pool.size()).isLessThan(20);
+    assertThat(new Solver().solve(model).objective()).hasValue(2);
   }
 }

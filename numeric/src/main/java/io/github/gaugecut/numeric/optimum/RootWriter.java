@@ -85,7 +85,11 @@ final class RootWriter {
             Rational value = row.left().get(v) > 0 ? Rational.ONE : Rational.ZERO;
             cell.restrict(v, value, value);
           }
-          refutes(row, weights.prove(duals, cell, Double.POSITIVE_INFINITY).multipliers());
+          Weights.Proved exact =
+              deadline.attempt(() -> weights.prove(duals, cell, Double.POSITIVE_INFINITY));
+          if (exact != null) {
+            refutes(row, exact.multipliers());
+          }
         }
       }
     }
@@ -114,7 +118,7 @@ final class RootWriter {
   }
 
   private boolean hasRoomFor(PoolRow lemma) {
-    entries += 10 + lemma.left().size();
+    entries += lemma.entriesAsLemma();
     return entries <= Limits.LOCAL_ENTRIES;
   }
 

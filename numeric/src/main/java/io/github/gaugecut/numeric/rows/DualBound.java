@@ -110,8 +110,10 @@ public final class DualBound {
     for (int k = 0; k < sum.size(); k++) {
       int v = sum.position(k);
       double a = sum.get(v);
-      double gain = a * (a > 0 ? node.lower(v) - root.lower(v) : node.upper(v) - root.upper(v));
-      if (gain > 0 && root.isBinary(v)) {
+      double end = a > 0 ? node.lower(v) : node.upper(v);
+      double gain = a * (end - (a > 0 ? root.lower(v) : root.upper(v)));
+      // Another thread may have narrowed the root since the node was loaded, and may do so now.
+      if (gain > 0 && gain == Math.abs(a) && end == (a > 0 ? 1 : 0) && root.isBinary(v)) {
         // Positive floats have the order of their bits.
         keys[count++] =
             (long) Float.floatToRawIntBits((float) gain) << 32 | (2 * v + (a > 0 ? 0 : 1));

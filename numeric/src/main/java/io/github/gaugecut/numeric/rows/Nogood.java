@@ -25,7 +25,7 @@ public final class Nogood {
 
   /** Says that at least one variable has the other value. Null if the pool is full. */
   synchronized @Nullable PoolRow row(Pool pool) {
-    if (row == null && pool.hasRoomFor(this)) {
+    if (row == null && pool.hasRoomForNogoods()) {
       Sparse left = new Sparse(new int[values.length], new double[values.length]);
       double rhs = -1;
       for (int k = 0; k < values.length; k++) {

@@ -31,7 +31,7 @@ public final class Pool {
   private volatile PoolRow[] rows = new PoolRow[64];
   private volatile int size;
   private volatile int watchedSize;
-  private long nogoodEntries;
+  private long lemmaEntries;
 
   /** Starts with the program's inequalities. Two sides of one linear constraint are one row. */
   public Pool(Rows checked) {
@@ -134,16 +134,18 @@ public final class Pool {
     grown[row.id()] = row;
     rows = grown;
     size = row.id() + 1;
+    if (reason instanceof Reason.Lemma || reason instanceof Reason.Conflict) {
+      lemmaEntries += row.entriesAsLemma();
+    }
     if (reason instanceof Reason.Lemma) {
       atRoot.add(new Move.Prove(row.id()));
     }
     return row;
   }
 
-  /** The checker keeps all lemmas at once, and nogoods may take three quarters of its room. */
-  synchronized boolean hasRoomFor(Nogood nogood) {
-    nogoodEntries += 10 + nogood.size();
-    return nogoodEntries <= Limits.LOCAL_ENTRIES / 4 * 3;
+  /** The checker keeps all lemmas at once. A tenth of its room is left for those of a restart. */
+  synchronized boolean hasRoomForNogoods() {
+    return lemmaEntries <= 0.9 * Limits.LOCAL_ENTRIES;
   }
 
   /** Has a row narrow the bounds from now on. */

@@ -19,4 +19,9 @@ public record PoolRow(int id, Sparse left, double lower, double upper, Reason re
   public double norm() {
     return Math.sqrt(Dense.dot(left.values(), left.values()));
   }
+
+  /** What it counts toward the checker's limit on lemmas. */
+  public int entriesAsLemma() {
+    return 10 + left.size();
+  }
 }

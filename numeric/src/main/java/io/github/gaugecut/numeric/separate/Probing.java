@@ -92,8 +92,10 @@ public final class Probing {
 
   /**
    * Takes the lowest (0) or highest (1) value from an integer variable, if that leaves no point.
+   * Says if its range shrank.
    */
   private boolean shave(int v, int way) {
+    double range = root.upper(v) - root.lower(v);
     double below = way == 0 ? root.lower(v) : root.upper(v) - 1;
     Probe end = root.probe(v, below, way, false, ONE_PROBE);
     if (end.isEmpty()) {
@@ -103,7 +105,7 @@ public final class Probing {
       proof.add(1 + way, end.reasons(Sparse.EMPTY));
       apply(new Candidate(Sparse.of(v, 2 * way - 1), way == 0 ? -below - 1 : below, () -> proof));
     }
-    return end.isEmpty();
+    return root.upper(v) - root.lower(v) < range;
   }
 
   private void probe(int binary) {
