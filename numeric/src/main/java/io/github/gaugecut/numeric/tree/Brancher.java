@@ -55,7 +55,7 @@ final class Brancher {
       int v = candidate.variable();
       Scored scored = candidate;
       if (withTrials
-          && pseudocosts.samples(v) < Tuning.RELIABLE
+          && pseudocosts.samples(v) < Tuning.RELIABLE + solver.work() / Tuning.WORK_FOR_A_SAMPLE
           && candidates.size() > 1
           && canAfford()) {
         long before = solver.work();

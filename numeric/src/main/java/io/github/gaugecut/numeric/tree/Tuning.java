@@ -36,13 +36,16 @@ final class Tuning {
   static final int FEWEST_FIXES = 2;
 
   /** A nogood of more values is too seldom met again. */
-  static final int LONGEST_NOGOOD = 20;
+  static final int LONGEST_NOGOOD = 25;
 
   /** A thread keeps at most so many. */
   static final int NOGOODS = 5000;
 
   /** Pseudocosts are trusted after so many samples. More give smaller trees in the same time. */
   static final int RELIABLE = 10;
+
+  /** One more is asked for after so much work, since a large tree repays better choices. */
+  static final long WORK_FOR_A_SAMPLE = 100_000_000;
 
   /** The choice of a variable ends after so many candidates that are no better. */
   static final int LOOKAHEAD = 8;
