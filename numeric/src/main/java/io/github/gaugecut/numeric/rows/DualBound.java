@@ -11,6 +11,9 @@ public final class DualBound {
   /** Beyond this range, the error in a coefficient is left for exact arithmetic to remove. */
   private static final double WIDE = 1e7;
 
+  /** By this share a cut may change when it is judged, which large weights magnify. */
+  private static final double SKETCH = 1e-8;
+
   private final Pool pool;
   private final Accumulator sum;
   private Sparse weights = Sparse.EMPTY;
@@ -104,7 +107,7 @@ public final class DualBound {
    * Null if that takes more than so many, or other bounds of the node.
    */
   public @Nullable Nogood nogood(Domain node, Domain root, double level, int most) {
-    double room = least - level;
+    double room = least - level - SKETCH * largest();
     long[] keys = new long[sum.size()];
     int count = 0;
     for (int k = 0; k < sum.size(); k++) {
