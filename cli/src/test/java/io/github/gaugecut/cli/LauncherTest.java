@@ -108,4 +108,14 @@ class LauncherTest {
   void onlyALongSearchGetsTheOptimisingCompiler(String command, boolean quick) throws Exception {
     assertThat(launch(command).contains("TieredStopAtLevel=1")).isEqualTo(quick);
   }
+
+  @Test
+  void aLargeModelGetsTheWholeYoungGeneration() throws Exception {
+    Path small = Files.write(home.resolve("small.nl"), new byte[10]);
+    Path large = Files.write(home.resolve("large.nl"), new byte[5_000_000]);
+    assertThat(launch("print " + small)).contains("MaxNewSize");
+    assertThat(launch("print " + large))
+        .contains("TieredStopAtLevel=1")
+        .doesNotContain("MaxNewSize");
+  }
 }
