@@ -79,6 +79,7 @@ final class Board {
     return queue;
   }
 
+  @SuppressWarnings("CollectionUndefinedEquality") // A queue is known by its identity.
   void unsubscribe(Queue<Nogood> queue) {
     subscribers.remove(queue);
   }
